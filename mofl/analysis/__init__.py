@@ -1,0 +1,1 @@
+"""What a user asks for: solve, front, sweep, comparisons and what-ifs."""

@@ -1,0 +1,1 @@
+"""Files to take away: reports, workbooks and drawings."""

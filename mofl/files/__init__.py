@@ -1,0 +1,1 @@
+"""Bytes to cells to charts to a problem; project files and links."""

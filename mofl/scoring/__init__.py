@@ -1,0 +1,1 @@
+"""What a layout costs, and how good that is."""

@@ -1,0 +1,1 @@
+"""Search algorithms, and the worker pool that they share."""

@@ -1,0 +1,1 @@
+"""Session state, caches and widgets of the dashboard."""
