@@ -56,13 +56,10 @@ class Run:
         self.cancel = cancel or threading.Event()
         self._started = clock()
         self._deadline = math.inf if seconds is None else self._started + checked_size(seconds, "Seconds")
+        self.timed = seconds is not None
         self._progress = progress
         self._span = (0.0, 1.0)
         self._share, self._text, self._reported = 0.0, "Searching", -math.inf
-
-    @property
-    def timed(self) -> bool:
-        return self._deadline < math.inf
 
     @property
     def elapsed(self) -> float:
@@ -82,8 +79,14 @@ class Run:
         low, high = self._span
         part._span = (low + start * (high - low), low + end * (high - low))
         part._started, part._share = clock(), 0.0
-        if self.timed:
+        if self._deadline < math.inf:
             part._deadline = self._started + end * (self._deadline - self._started)
+        return part
+
+    def untimed(self) -> "Run":
+        """This run, for a search that does a fixed amount of work. It still stops at the deadline."""
+        part = copy.copy(self)
+        part.timed = False
         return part
 
     def report(self, share: float, text: str | None = None) -> None:
