@@ -65,7 +65,7 @@ class _Locations(Value):
 
 @dataclass(frozen=True, eq=False)
 class Grid(_Locations):
-    """Rows and columns of equal cells. Nothing stands on an aisle, and nobody walks through a blocked cell."""
+    """Rows and columns of equal cells. Nothing stands on an aisle, and nobody walks on a blocked cell."""
 
     rows: int
     columns: int

@@ -16,7 +16,7 @@ Layout = tuple[Place, ...]
 """A place for each department, in the problem's order."""
 
 Measure = Literal["distance", "adjacency", "adjacency-corners"]
-"""What a chart is multiplied by: the distance, or 1 for a pair that does not touch and 0 for one that does."""
+"""What a chart is multiplied by: the distance, or 1 for a pair that is apart and 0 for one that touches."""
 MEASURES: tuple[Measure, ...] = ("distance", "adjacency", "adjacency-corners")
 
 UNITS = ("", "m", "ft")

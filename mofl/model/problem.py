@@ -1,8 +1,8 @@
 """A layout problem: departments, objectives, a floor, and what is known about today."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from dataclasses import KW_ONLY, dataclass, field, fields
+from functools import cached_property, partial
 from types import MappingProxyType
 from typing import Any
 
@@ -108,6 +108,10 @@ class Problem(Value):
         self._set(pins=MappingProxyType(self._checked_pins(pins or {})))
         placed = None if today is None else self.checked_layout(today, "today's layout", partial=True)
         self._set(today=placed if placed and any(place is not None for place in placed) else None)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        given = {each.name: getattr(self, each.name) for each in fields(self)} | {"pins": dict(self.pins)}
+        return partial(Problem, **given), ()
 
     def _check_sizes(self) -> None:
         count = len(self.departments)

@@ -85,7 +85,8 @@ class Site(Value):
         width, height = (checked_size(each, f"{what}: the width or height") for each in place[2:])
         if max(-x, -y, x + width - self.width, y + height - self.height) > _TYPING_TOLERANCE * max(self.size):
             raise InputError(
-                f"{what} reaches outside the {self.width:g}×{self.height:g} site. Move it or enlarge the site."
+                f"{what} reaches outside the {self.width:g}×{self.height:g} site. "
+                "Move it or enlarge the site."
             )
         return x, y, width, height
 
@@ -112,8 +113,9 @@ class Site(Value):
         for name, space in zip(names, spaces, strict=True):
             if space.shortest_side > min(np.sqrt(space.area), *self.size) * (1 + 1e-9):
                 raise InputError(
-                    f"{name} (area {space.area:g}) cannot have both sides of {space.shortest_side:.4g} or more "
-                    f"on a {self.width:g}×{self.height:g} site. Lower its minimum side or raise its aspect ratio."
+                    f"{name} (area {space.area:g}) cannot have both sides of {space.shortest_side:.4g} "
+                    f"or more on a {self.width:g}×{self.height:g} site. "
+                    "Lower its minimum side or raise its aspect ratio."
                 )
             if isinstance(space.anchor, tuple) and (np.array(space.anchor) > self.size).any():
                 raise InputError(

@@ -1,0 +1,3 @@
+from mofl.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,34 @@
+"""Starting the dashboard."""
+
+import subprocess
+import sys
+
+from mofl.files.samples import APP_FOLDER
+from mofl.model.checks import InputError, checked_count
+
+_THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
+
+
+def server_command(host: str = "localhost", port: int | None = None, browser: bool = True) -> list[str]:
+    """Streamlit reads its other settings from .streamlit/config.toml, beside app.py."""
+    command = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), "--server.address", host]
+    if port is not None:
+        if checked_count(port, "The port", 1) > 65535:
+            raise InputError(f"The port is {port}. Give a number up to 65535.")
+        command += ["--server.port", str(port)]
+    if host not in _THIS_COMPUTER:
+        command += ["--server.allowedHosts", "*"]
+    if not browser:
+        command += ["--server.headless", "true"]
+    return command
+
+
+def app(*, host: str = "localhost", port: int | None = None, browser: bool = True) -> int:
+    """Serve the dashboard until it is interrupted, and give its exit status.
+
+    It listens on this computer only, unless `host` is another address, such as "0.0.0.0" for all of them.
+    """
+    try:
+        return subprocess.call(server_command(host, port, browser))
+    except KeyboardInterrupt:
+        return 0

@@ -1,0 +1,29 @@
+"""What every Plotly figure shares."""
+
+import html
+from typing import Any
+
+import plotly.graph_objects as go
+
+Spec = dict[str, Any]
+
+
+def as_text(text: str) -> str:
+    """Users' text, so that Plotly shows it as written and not as markup or mathematics."""
+    return html.escape(text, quote=False).replace("$", "&#36;")
+
+
+def figure(traces: list[Spec], **layout: Any) -> go.Figure:
+    """A figure from plain dictionaries. Plotly's validation would take longer than the rest of a rerun,
+    so the tests do it instead."""
+    defaults = {
+        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+        "dragmode": False,
+        "hovermode": "closest",
+    }
+    return go.Figure({"data": traces, "layout": defaults | layout}, _validate=False)
+
+
+def axis(title: str, **options: Any) -> Spec:
+    return {"title": {"text": title}, "automargin": True, "zeroline": False, "fixedrange": True} | options

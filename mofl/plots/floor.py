@@ -1,0 +1,259 @@
+"""The floor as a Plotly heatmap, with names, flows and wishes on top."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from mofl.analysis import phrases
+from mofl.model.checks import Array
+from mofl.model.geometry import Rectangle, centres
+from mofl.plots import colours
+from mofl.plots.drawing import Block, Drawing
+from mofl.plots.figure import Spec, as_text, figure
+from mofl.plots.labels import Label, fitted
+
+_HALO = "0 0 2px #fff, 0 0 3px #fff, 0 0 3px #fff"
+_BAR_WIDTH = 70
+
+
+def _lines(paths: Iterable[Array], **style: object) -> Spec:
+    points = [point for path in paths for point in (*np.round(path, 9).tolist(), (None, None))]
+    x, y = zip(*points, strict=True) if points else ((), ())
+    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "hoverinfo": "skip"} | style
+
+
+def _outlines(rectangles: Iterable[Rectangle], inset: float = 0.0) -> list[Array]:
+    corners = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]])
+    return [np.add(box[:2], inset) + corners * np.subtract(box[2:], 2 * inset) for box in rectangles]
+
+
+def _heatmap(plan: Drawing, colour_bar: bool) -> Spec:
+    """Cut along every edge, so that unequal rectangles are a heatmap too."""
+    boxes = np.array([each.rectangle for each in plan.blocks])
+    sides = np.round(np.array([boxes[:, :2], boxes[:, :2] + boxes[:, 2:]]) / max(plan.size), 7)
+    x, y = (np.unique(sides[..., a]) for a in (0, 1))
+    shares = np.full((len(y) - 1, len(x) - 1), np.nan, dtype=np.float32)
+    for block, low, high in zip(plan.blocks, *sides, strict=True):
+        shares[slice(*y.searchsorted([low[1], high[1]])), slice(*x.searchsorted([low[0], high[0]]))] = (
+            block.share
+        )
+    return {
+        "type": "heatmap",
+        "x": (x * max(plan.size)).tolist(),
+        "y": (y * max(plan.size)).tolist(),
+        "z": shares,
+        "zmin": 0,
+        "zmax": float(np.nanmax(shares, initial=1e-9)),
+        "colorscale": list(zip(np.linspace(0, 1, len(colours.HEAT)).tolist(), colours.HEAT, strict=True)),
+        "showscale": colour_bar,
+        "colorbar": {
+            "title": {"text": "Share of the cost", "side": "right"},
+            "tickformat": ".2~%",
+            "thickness": 10,
+            "len": 0.8,
+            "nticks": 5,
+            "outlinewidth": 0,
+        },
+        "hoverinfo": "skip",
+    }
+
+
+def _shell(plan: Drawing) -> list[Spec]:
+    areas = (
+        ([(0.0, 0.0, *plan.size)], colours.FLOOR, colours.WALL, ""),
+        (plan.spare, colours.FLOOR, colours.AISLE, ""),
+        (plan.aisles, colours.AISLE, colours.AISLE, "."),
+        (plan.blocked, colours.BLOCKED, colours.BLOCKED, "/"),
+    )
+    return [
+        _lines(
+            _outlines(boxes),
+            fill="toself",
+            fillcolor=fill,
+            fillpattern={"shape": pattern, "bgcolor": fill, "fgcolor": colours.FLOOR, "solidity": 0.1},
+            line={"color": edge, "width": 1},
+            zorder=-1,
+        )
+        for boxes, fill, edge, pattern in areas
+        if boxes
+    ]
+
+
+def _flows(plan: Drawing, scale: float) -> list[Spec]:
+    traces = []
+    for low, high, width in ((0, 0.3, 1.3), (0.3, 0.65, 2.8), (0.65, 1, 4.6)):
+        if arrows := [each for each in plan.arrows if low < each.strength <= high]:
+            heads = [(a.points[-2:], a.text) for a in arrows] + [
+                (a.points[1::-1], a.text) for a in arrows if a.two_way
+            ]
+            ends = np.array([points for points, _ in heads])
+            dx, dy = (ends[:, 1] - ends[:, 0]).T
+            tips = ends[:, 1] + np.column_stack([dx, dy]) / np.hypot(dx, dy)[:, None] * (1 + width) / scale
+            marker = {"symbol": "arrow", "size": 6 + 1.9 * width, "color": colours.FLOW}
+            traces += [
+                _lines(
+                    (each.points for each in arrows),
+                    line={"color": colours.FLOW, "width": width},
+                    opacity=0.75,
+                ),
+                _points(
+                    tips,
+                    [text for _, text in heads],
+                    marker=marker | {"angle": np.degrees(np.arctan2(dx, -dy)).tolist()},
+                ),
+            ]
+    return traces
+
+
+def _points(at: Array, hover: Sequence[str], **style: object) -> Spec:
+    texts = ["<br>".join(map(as_text, each.split("\n"))) for each in hover]
+    x, y = at.T.tolist()
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": x,
+        "y": y,
+        "hovertext": texts,
+        "hoverinfo": "text",
+    } | style
+
+
+def _wishes(plan: Drawing) -> list[Spec]:
+    traces = []
+    for met, colour, dash, shape in (
+        (True, colours.MET, "dot", "circle"),
+        (False, colours.MISSED, "dash", "square"),
+    ):
+        if lines := [each for each in plan.wishes if each.met == met]:
+            traces += [
+                _lines(
+                    (each.points for each in lines),
+                    line={"color": colour, "width": 1.2 if met else 2, "dash": dash},
+                ),
+                _points(
+                    np.array([each.points[len(each.points) // 2] for each in lines]),
+                    [each.text for each in lines],
+                    mode="markers+text",
+                    text=[each.rating for each in lines],
+                    textfont={"color": colour if met else "#fff", "size": 10, "weight": 700},
+                    marker={
+                        "symbol": shape,
+                        "size": 14,
+                        "color": "#fff" if met else colour,
+                        "line": {"color": colour, "width": 1},
+                    },
+                ),
+            ]
+    return traces
+
+
+def _hover(block: Block) -> str:
+    marks = "".join(
+        f"\n{word}" for word, shown in (("Moved", block.moved), ("Held in place", block.pinned)) if shown
+    )
+    return f"{block.name}\n{block.where}\n{phrases.percent(block.share)} of the cost{marks}"
+
+
+def _markup(label: Label) -> str:
+    return "<br>".join(map(as_text, label.lines))
+
+
+def _corner_tags(plan: Drawing, scale: float) -> list[Spec]:
+    """A word in the corner, so that neither a move nor a pin is told by colour alone."""
+    tagged = [b for b in plan.blocks if (b.moved or b.pinned) and min(b.rectangle[2:]) * scale > 56]
+    if not tagged:
+        return []
+    return [
+        _points(
+            np.array([each.rectangle[:2] for each in tagged]) + np.array([6, 4]) / scale,
+            [],
+            mode="text",
+            hoverinfo="skip",
+            text=["moved" if each.moved else "fixed" for each in tagged],
+            textposition="bottom right",
+            textfont={
+                "size": 10,
+                "color": [colours.MOVED if each.moved else colours.WALL for each in tagged],
+            },
+        )
+    ]
+
+
+def floor_figure(
+    plan: Drawing,
+    *,
+    width: int = 760,
+    height: int = 420,
+    flows: bool = True,
+    wishes: bool = False,
+    colour_bar: bool = True,
+) -> go.Figure:
+    """Names are fitted to `width` and `height`, the least room in pixels that the figure will have. A crowded
+    floor takes more height, and a flat one less."""
+    across, down = plan.size
+    typical_side = float(np.median([min(each.rectangle[2:]) for each in plan.blocks]))
+    scale = min(
+        (width - _BAR_WIDTH * colour_bar) / across, max(height / down, min(60 / typical_side, 760 / down))
+    )
+    labels = [fitted(b.name, b.rectangle[2] * scale, b.rectangle[3] * scale) for b in plan.blocks]
+    boxes = [each.rectangle for each in plan.blocks]
+    middles = centres(np.array(boxes))
+    font = {"color": colours.INK, "shadow": _HALO}
+    traces = [
+        _heatmap(plan, colour_bar),
+        *_shell(plan),
+        _lines(_outlines(boxes), line={"color": colours.WALL, "width": 1}),
+        _lines(
+            _outlines((each.rectangle for each in plan.blocks if each.moved), 2.5 / scale),
+            line={"color": colours.MOVED, "width": 3},
+        ),
+        *(_flows(plan, scale) if flows else []),
+        *(_wishes(plan) if wishes else []),
+        *_corner_tags(plan, scale),
+        _points(
+            middles,
+            [_hover(each) for each in plan.blocks],
+            mode="text",
+            name="departments",
+            text=[_markup(each) if each.upright else "" for each in labels],
+            textfont=font | {"size": [each.size for each in labels]},
+        ),
+    ]
+    turned = [
+        {
+            "x": x,
+            "y": y,
+            "text": _markup(label),
+            "textangle": -90,
+            "showarrow": False,
+            "font": font | {"size": label.size},
+        }
+        for (x, y), label in zip(middles.tolist(), labels, strict=True)
+        if not label.upright
+    ]
+    ruled = bool(plan.unit)
+    ruler = {
+        "visible": ruled,
+        "showgrid": False,
+        "zeroline": False,
+        "fixedrange": True,
+        "constrain": "domain",
+    }
+    ruler |= {"ticksuffix": f" {plan.unit}", "tickfont": {"size": 10}, "nticks": 7, "automargin": False}
+    edge = 2 / scale
+    return figure(
+        traces,
+        height=max(130, round(down * scale) + 8 + 16 * ruled),
+        margin={
+            "l": 40 if ruled else 2,
+            "r": _BAR_WIDTH if colour_bar else 2,
+            "t": 6,
+            "b": 18 if ruled else 2,
+        },
+        showlegend=False,
+        xaxis=ruler | {"range": [-edge, across + edge]},
+        yaxis=ruler | {"range": [down + edge, -edge], "scaleanchor": "x"},
+        annotations=turned,
+        hoverlabel={"bgcolor": "#fff", "font": {"color": colours.INK}},
+    )

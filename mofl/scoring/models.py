@@ -1,0 +1,77 @@
+"""The earlier ways to combine flow and closeness that Chen & Sha compare theirs with (eq. 5–10)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mofl.model.checks import InputError, checked_choice, checked_number
+from mofl.model.geometry import Measure
+from mofl.model.problem import Problem
+from mofl.scoring.criterion import Criterion, Term, objective_criteria, weighted
+
+DEFAULT_MODEL = "chen-sha"
+MODELS = {
+    DEFAULT_MODEL: "Chen & Sha",
+    "rosenblatt": "Rosenblatt",
+    "fortenberry-cox": "Fortenberry & Cox",
+    "urban": "Urban",
+    "khare": "Khare et al.",
+    "harmonosky-tothero": "Harmonosky & Tothero",
+}
+
+
+def _harmonosky_tothero(problem: Problem, weights: Sequence[float]) -> tuple[Criterion, list[str]]:
+    factors, notes = [], []
+    for objective, weight in zip(problem.objectives, weights, strict=True):
+        total = float(objective.matrix.sum())
+        cancels = abs(total) <= 1e-12 * np.abs(objective.matrix).sum()
+        if weight and cancels and objective.matrix.any():
+            raise InputError(
+                f'Harmonosky & Tothero\'s model is undefined here: it divides "{objective.name}" by its sum, '
+                "which is zero. Choose another model or rating scale."
+            )
+        if weight and total < 0:
+            notes.append(
+                f'Harmonosky & Tothero\'s model is reversed here: "{objective.name}" sums to {total:,.10g}, '
+                "so dividing by the sum turns every preference upside down."
+            )
+        factors.append(0.0 if cancels else weight / total)
+    return weighted(objective_criteria(problem), np.array(factors)), notes
+
+
+def earlier_model(
+    problem: Problem, model: str, weights: Sequence[float], urban_c: float | None = None
+) -> tuple[Criterion | None, list[str]]:
+    """What an earlier model minimises (None for Chen & Sha's), and where it misleads on these data."""
+    checked_choice(model, MODELS, "The model")
+    if model == DEFAULT_MODEL:
+        return None, []
+    if model == "khare":
+        return weighted(objective_criteria(problem), np.array(weights)), []
+    if model == "harmonosky-tothero":
+        return _harmonosky_tothero(problem, weights)
+    flow, closeness = problem.first("flow"), problem.first("closeness")
+    if flow is None or closeness is None or len(problem.objectives) != 2:
+        raise InputError(
+            f"The model of {MODELS[model]} is undefined here: it needs exactly one flow chart and one "
+            "closeness chart. Give those, or choose another model."
+        )
+    f, r = flow.matrix, closeness.matrix
+    if model == "rosenblatt":
+        w1, w2 = (weights[problem.objectives.index(each)] for each in (flow, closeness))
+        touch: Measure = "adjacency" if problem.closeness_by == "distance" else problem.closeness_by
+        return Criterion((Term(w1 * f), Term(w2 * r, touch)), -w2 * float(r.sum())), []
+    notes = [f"The model of {MODELS[model]} has no weights, so they do not change its layout."]
+    if model == "urban":
+        c = float(f.max()) if urban_c is None else checked_number(urban_c, "Urban's constant C", 0)
+        return Criterion((Term(f + c * r),)), notes
+    both_ways = np.triu(f + f.T, 1)
+    for count, what in (
+        (np.count_nonzero((both_ways > 0) & (r == 0)), "with flow but a rating of zero"),
+        (np.count_nonzero(np.triu((both_ways == 0) & (r != 0), 1)), "with a rating but no flow"),
+    ):
+        if count:
+            notes.append(f"It multiplies flow by rating, so it ignores the pairs {what} ({count} here).")
+    if ((f > 0) & (r < 0)).any():
+        notes.append("It is reversed for pairs with a negative rating: more flow pushes them farther apart.")
+    return Criterion((Term(f * r),)), notes

@@ -1,0 +1,105 @@
+"""One visitor's project, with undo. Pages change it in callbacks, or change it and rerun."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import streamlit as st
+
+from mofl.files.samples import DEFAULT_SAMPLE, sample_project
+from mofl.model.checks import InputError
+from mofl.model.problem import Problem
+from mofl.model.project import Project
+
+_MOST_UNDO_STEPS = 40
+_MOST_UNDO_ENTRIES = 4_000_000
+"""Chart entries over all steps, so that large problems get fewer steps."""
+_KEY = "mofl"
+
+Level = Literal["info", "success", "warning", "error"]
+
+
+@dataclass
+class Session:
+    project: Project = field(default_factory=lambda: sample_project(DEFAULT_SAMPLE))
+    history: list[tuple[str, Project]] = field(default_factory=list)
+    messages: list[tuple[Level, str]] = field(default_factory=list)
+    revision: int = 0
+    """Rises when a project is opened or a step undone. Editors put it in their keys, to start afresh."""
+    touched: bool = False
+    """Whether the visitor has changed anything, and so has work to keep."""
+
+
+def session() -> Session:
+    if _KEY not in st.session_state:
+        st.session_state[_KEY] = Session()
+    return st.session_state[_KEY]
+
+
+def project() -> Project:
+    return session().project
+
+
+def problem() -> Problem:
+    return session().project.problem
+
+
+def adjust(**settings: Any) -> None:
+    """Change the project's weights or settings, which is no step to undo."""
+    session().project, session().touched = project().replace(**settings), True
+
+
+def remember(step: str, earlier: Project) -> None:
+    history = session().history
+    history.append((step, earlier))
+    entries = sum(each.matrix.size for each in earlier.problem.objectives)
+    del history[: -max(3, min(_MOST_UNDO_STEPS, _MOST_UNDO_ENTRIES // entries))]
+
+
+def change(step: str, changed: Project | Problem) -> None:
+    """Make one step that can be undone. `step` completes "Undo: …", as in "block a cell"."""
+    if isinstance(changed, Problem):
+        changed = project().with_problem(changed)
+    if changed != project():
+        remember(step, project())
+    session().project, session().touched = changed, True
+
+
+def open_project(step: str, opened: Project) -> None:
+    """Like `change`, for data that replace what the editors show."""
+    change(step, opened)
+    session().revision += 1
+
+
+def undo() -> None:
+    if session().history:
+        session().project = session().history.pop()[1]
+        session().revision += 1
+        session().touched = True
+
+
+def say(text: str, level: Level = "info") -> None:
+    """Show plain text at the top of the page, on the next run."""
+    session().messages.append((level, text))
+
+
+@contextmanager
+def reporting() -> Iterator[None]:
+    """For callbacks: bad input becomes a message, and changes nothing."""
+    try:
+        yield
+    except InputError as error:
+        say(str(error), "error")
+
+
+def bound(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments for a widget that shows `value`, a part of the project, and hands an edit to `apply`."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+    def on_change() -> None:
+        with reporting():
+            apply(st.session_state[key])
+
+    return {"key": key, "on_change": on_change}

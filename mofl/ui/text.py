@@ -1,0 +1,13 @@
+"""Users' text in Streamlit's Markdown."""
+
+import re
+
+# Streamlit looks for links, emoji codes and arrows after it has read the escapes. An invisible joiner
+# splits them.
+_STILL_ACTIVE = re.compile(r"(?i)(?<=www)(?=\.)|(?<=:)(?=\S)|(?<=\S@)|(?<=[-<>~])(?=[-=>])")
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+
+
+def plain(text: object) -> str:
+    """Markdown that shows `text` as written."""
+    return _PUNCTUATION.sub(r"\\\g<0>", _STILL_ACTIVE.sub("\u2060", str(text)))

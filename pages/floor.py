@@ -1,0 +1,4 @@
+from mofl.ui import shell
+
+with shell.page():
+    pass
