@@ -28,7 +28,10 @@ def app(*, host: str = "localhost", port: int | None = None, browser: bool = Tru
 
     It listens on this computer only, unless `host` is another address, such as "0.0.0.0" for all of them.
     """
-    try:
-        return subprocess.call(server_command(host, port, browser))
-    except KeyboardInterrupt:
-        return 0
+    with subprocess.Popen(server_command(host, port, browser)) as server:
+        try:
+            return server.wait()
+        except KeyboardInterrupt:
+            server.terminate()
+            server.wait()
+            return 0

@@ -1,4 +1,4 @@
-"""A proposal in a manager's words: what to move, what it saves, what else could be done, and on what terms."""
+"""A proposal in a manager's words: what to move, what it saves, the other choices and the assumptions."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

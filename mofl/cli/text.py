@@ -47,9 +47,8 @@ def _table(table: tables.Table) -> str:
 def problem(read: Problem) -> str:
     parts = [f"{facts(read)}: {', '.join(read.departments)}"]
     for each in read.objectives:
-        parts.append(
-            f"{each.name}: {(each.matrix != 0).sum():,} entries that sum to {phrases.number(each.matrix.sum(), 7)}"
-        )
+        entries, total = int((each.matrix != 0).sum()), phrases.number(each.matrix.sum(), 7)
+        parts.append(f"{each.name}: {entries:,} entries that sum to {total}")
         if len(read.departments) <= _MOST_DEPARTMENTS_CHARTED:
             rows = ([name, *row] for name, row in zip(read.departments, each.matrix.tolist(), strict=True))
             parts[-1] += "\n" + _aligned([["", *read.departments], *rows])
@@ -110,7 +109,8 @@ def front(found: Front) -> str:
             for row, each in zip(rows, found.results, strict=True)
         ]
     status = "It is proven that there are no others." if found.complete else "They are the best found."
-    return f"{_table(rows)}\n\n{phrases.counted(len(found), 'efficient layout')} in {found.seconds:.2f} s. {status}"
+    count = phrases.counted(len(found), "efficient layout")
+    return f"{_table(rows)}\n\n{count} in {found.seconds:.2f} s. {status}"
 
 
 def moves(curve: Sequence[Result]) -> str:

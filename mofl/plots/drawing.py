@@ -1,6 +1,7 @@
 """What a plan shows, as plain geometry, for every page and file to draw in its own way."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -61,6 +62,9 @@ class Drawing:
     blocked: tuple[Rectangle, ...]
     arrows: tuple[Arrow, ...]
     wishes: tuple[WishLine, ...]
+
+    def marking(self, movers: Collection[str]) -> "Drawing":
+        return replace(self, blocks=tuple(each._replace(moved=each.name in movers) for each in self.blocks))
 
 
 def _curve(start: Array, end: Array, bend: float) -> Array:

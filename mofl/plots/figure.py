@@ -3,9 +3,14 @@
 import html
 from typing import Any
 
+# Plotly uses pandas if it is loaded, even when another visitor's thread is only halfway through loading it.
+import pandas  # noqa: F401
 import plotly.graph_objects as go
 
 Spec = dict[str, Any]
+
+STEADY_SELECTION = {"selected": {"marker": {"opacity": 1}}, "unselected": {"marker": {"opacity": 1}}}
+"""For a trace whose points are buttons: clicking one does not fade the others."""
 
 
 def as_text(text: str) -> str:

@@ -11,7 +11,7 @@ from mofl.model.geometry import Rectangle, centres
 from mofl.plots import colours
 from mofl.plots.drawing import Block, Drawing
 from mofl.plots.figure import Spec, as_text, figure
-from mofl.plots.labels import Label, fitted
+from mofl.plots.labels import Label, fitted, plan_scale
 
 _HALO = "0 0 2px #fff, 0 0 3px #fff, 0 0 3px #fff"
 _BAR_WIDTH = 70
@@ -192,12 +192,9 @@ def floor_figure(
     """Names are fitted to `width` and `height`, the least room in pixels that the figure will have. A crowded
     floor takes more height, and a flat one less."""
     across, down = plan.size
-    typical_side = float(np.median([min(each.rectangle[2:]) for each in plan.blocks]))
-    scale = min(
-        (width - _BAR_WIDTH * colour_bar) / across, max(height / down, min(60 / typical_side, 760 / down))
-    )
-    labels = [fitted(b.name, b.rectangle[2] * scale, b.rectangle[3] * scale) for b in plan.blocks]
     boxes = [each.rectangle for each in plan.blocks]
+    scale = plan_scale(plan.size, np.array(boxes), width - _BAR_WIDTH * colour_bar, height)
+    labels = [fitted(b.name, b.rectangle[2] * scale, b.rectangle[3] * scale) for b in plan.blocks]
     middles = centres(np.array(boxes))
     font = {"color": colours.INK, "shadow": _HALO}
     traces = [
@@ -244,12 +241,12 @@ def floor_figure(
     edge = 2 / scale
     return figure(
         traces,
-        height=max(130, round(down * scale) + 8 + 16 * ruled),
+        height=max(130, round(down * scale) + 8 + 24 * ruled),
         margin={
-            "l": 40 if ruled else 2,
+            "l": 46 if ruled else 2,
             "r": _BAR_WIDTH if colour_bar else 2,
             "t": 6,
-            "b": 18 if ruled else 2,
+            "b": 26 if ruled else 2,
         },
         showlegend=False,
         xaxis=ruler | {"range": [-edge, across + edge]},

@@ -1,10 +1,15 @@
-"""Fitting a name into a box."""
+"""Fitting a plan into the room that it has, and a name into its box."""
 
 import textwrap
 import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from mofl.model.checks import Array
+
+_READABLE_BOX, _TALLEST_PLAN = 60, 760
 _LETTER_WIDTH = 0.56
 LINE_HEIGHT = 1.25
 
@@ -46,3 +51,10 @@ def fitted(name: str, width: float, height: float, largest: float = 15, smallest
     if height > 1.3 * width:
         return Label(_wrapped(name, height, width, smallest, split_words=True) or (), smallest, upright=False)
     return Label(_wrapped(name, width, height, smallest, split_words=True) or (), smallest)
+
+
+def plan_scale(size: tuple[float, float], rectangles: Array, width: float, height: float) -> float:
+    """Pixels for each unit of length. A crowded plan may take more than `height`, to keep names readable."""
+    across, down = size
+    readable = min(_READABLE_BOX / float(np.median(rectangles[:, 2:].min(axis=1))), _TALLEST_PLAN / down)
+    return min(width / across, max(height / down, readable))

@@ -8,7 +8,7 @@ from mofl.analysis.describe import cost_title
 from mofl.analysis.front import Front
 from mofl.analysis.result import Result
 from mofl.plots import colours
-from mofl.plots.figure import Spec, as_text, axis, figure
+from mofl.plots.figure import STEADY_SELECTION, Spec, as_text, axis, figure
 
 
 def _hover(found: Front, index: int) -> str:
@@ -41,12 +41,11 @@ def trade_off_figure(
     """Each point's `customdata` is its index in the front."""
     two = len(found.problem.objectives) == 2
     by_weight = list(found.ranges) if two else list(range(len(found)))
-    steady = {"marker": {"opacity": 1}}
 
     def points(indices: list[int], name: str, **style: object) -> Spec:
         x, y = found.costs[np.array(indices, dtype=int)][:, axes].T.tolist()
         hover = {"hovertext": [_hover(found, each) for each in indices], "hoverinfo": "text"}
-        selection = {"customdata": indices, "selected": steady, "unselected": steady}
+        selection = {"customdata": indices} | STEADY_SELECTION
         return (
             {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y} | hover | selection | style
         )

@@ -3,7 +3,6 @@
 import dataclasses
 import time
 
-import numpy as np
 import streamlit as st
 
 from mofl.analysis import phrases
@@ -100,11 +99,10 @@ def floor_panel(found: Front, result: Result) -> None:
     st.caption(" ".join(filter(None, legend)))
 
 
-def _pick(found: Front, key: str) -> None:
-    points = [each for each in st.session_state[key].selection.points if "customdata" in each]
-    if not points:
+def _pick(found: Front) -> None:
+    if (index := widgets.clicked("trade-off")) is None:
         return
-    index, project = int(np.ravel(points[0]["customdata"])[0]), state.project()
+    project = state.project()
     if len(project.weights) == 2 and index in found.ranges:
         set_weight(0, found.weight_for(index))
     else:
@@ -120,7 +118,7 @@ def trade_off_panel(found: Front, result: Result, today: Result | None) -> None:
         across = left.selectbox("Across", range(len(names)), 0, names.__getitem__)
         axes = across, right.selectbox("Up", range(len(names)), 1, names.__getitem__)
     figure = trade_off_figure(found, result, today, axes, height=270)
-    widgets.chart(figure, "trade-off", on_select=lambda: _pick(found, "trade-off"), selection_mode="points")
+    widgets.chart(figure, "trade-off", on_select=lambda: _pick(found), selection_mode="points")
     st.caption(
         "Each dot is a layout that cannot gain on one cost without losing on another. Click one to see it."
     )
@@ -129,8 +127,8 @@ def trade_off_panel(found: Front, result: Result, today: Result | None) -> None:
 def score_cards(result: Result, today: Result | None) -> None:
     estimate = ", estimated" if result.estimated else ""
     score, bar, rank = (each.container(gap=None) for each in st.columns(3, border=True))
-    delta = f"{result.fls - today.fls:+.4f} against today" if today else None
-    score.metric(f"Overall score (FLS{estimate})", phrases.score(result.fls), delta, delta_color="inverse")
+    with score:
+        widgets.score_metric(result, today)
     limit = (
         "None is better." if result.proven_optimal else f"None is below {phrases.score(result.lower_bound)}."
     )

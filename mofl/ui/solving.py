@@ -86,10 +86,10 @@ def _first_search(problem: Problem) -> dict[str, Any]:
     return {"seed": state.project().seed, "effort": _FIRST_EFFORT if small else 1.0}
 
 
-def front_of(problem: Problem | None = None) -> Front:
+def front_of(problem: Problem | None = None, **starts: tuple[Layout, ...]) -> Front:
     """The efficient layouts of a problem, by default the visitor's."""
     problem = problem or state.problem()
-    found = computed("Finding the best layouts", front, problem.essence, **_first_search(problem))
+    found = computed("Finding the best layouts", front, problem.essence, **_first_search(problem), **starts)
     return dataclasses.replace(found, problem=problem, confidence=state.project().confidence)
 
 

@@ -3,18 +3,22 @@
 import re
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
 from mofl.analysis import phrases
 from mofl.analysis.describe import cost_meaning, cost_title
 from mofl.analysis.result import Result
-from mofl.analysis.savings import saved_share
+from mofl.analysis.savings import money_text, saved_share, savings
 from mofl.analysis.tables import Table
 from mofl.exports.csv_text import to_csv
+from mofl.model.geometry import Layout, moved
 from mofl.model.problem import Problem
-from mofl.plots.drawing import Drawing
+from mofl.plots.drawing import Drawing, drawing
+from mofl.plots.floor import floor_figure
 from mofl.plots.thumbnail import thumbnail
+from mofl.ui import state
 from mofl.ui.text import plain
 
 _ROW_HEIGHT = 30
@@ -74,21 +78,16 @@ def table(rows: Table, name: str, most_rows: int = 12) -> None:
     )
 
 
-def change_metric(label: str, text: str, now: float, before: float | None, **options: Any) -> None:
-    """A figure for which lower is better, with its change against today's."""
-    delta = None
+def _delta_style(same: bool) -> dict[str, Any]:
+    return {"delta_color": "off", "delta_arrow": "off"} if same else {"delta_color": "inverse"}
+
+
+def _cost_metric(label: str, now: float, before: float | None) -> None:
+    delta, share = None, None if before is None else saved_share(before, now)
     if before is not None:
-        share = saved_share(before, now)
         size = phrases.number(abs(now - before)) if share is None else phrases.percent(share)
-        delta = (
-            "same as today"
-            if share == 0
-            else f"-{size} against today"
-            if now < before
-            else f"+{size} against today"
-        )
-        options |= {"delta_color": "off", "delta_arrow": "off"} if share == 0 else {"delta_color": "inverse"}
-    st.metric(label, text, delta, **options)
+        delta = "same as today" if share == 0 else f"{'-' if now < before else '+'}{size} against today"
+    st.metric(label, phrases.number(now), delta, **_delta_style(share == 0))
 
 
 def cost_metrics(result: Result, today: Result | None, per_row: int = 2) -> None:
@@ -99,10 +98,63 @@ def cost_metrics(result: Result, today: Result | None, per_row: int = 2) -> None
             cost = result.costs[objective.name]
             with column.container(gap=None):
                 before = today.costs[objective.name] if today else None
-                change_metric(plain(cost_title(objective)), phrases.number(cost), cost, before)
+                _cost_metric(plain(cost_title(objective)), cost, before)
                 st.caption(cost_meaning(result.problem, objective))
 
 
 def notes(result: Result) -> None:
     for note in result.notes[:5]:
         st.info(plain(note))
+
+
+def score_metric(result: Result, today: Result | None) -> None:
+    label, delta = f"Overall score (FLS{', estimated' * result.estimated})", None
+    same = today is not None and abs(result.fls - today.fls) < 5e-5
+    if today:
+        delta = "same as today" if same else f"{result.fls - today.fls:+.4f} against today"
+    st.metric(label, phrases.score(result.fls), delta, **_delta_style(same))
+
+
+def money_metric(result: Result) -> None:
+    if (saved := savings(result.problem, result.places)) and saved.per_year is not None:
+        label = "Saved a year" if saved.per_year >= 0 else "Extra cost a year"
+        st.metric(label, plain(money_text(result.problem, round(abs(saved.per_year), 2))))
+
+
+def plan(
+    result: Result, key: str, against: Layout | None = None, width: int = 600, height: int = 380
+) -> None:
+    chart(floor_figure(drawing(result, against), width=width, height=height, colour_bar=False), key)
+
+
+def side_by_side(
+    key: str, left: tuple[str, Result], right: tuple[str, Result], before: Layout | None
+) -> None:
+    """Two titled plans. `before` is the left layout in the right one's order, if moves can be told."""
+    movers = {right[1].problem.departments[i] for i in moved(before, right[1].places)} if before else set()
+    for side, (column, (title, result)) in enumerate(
+        zip(st.columns(2, gap="medium"), (left, right), strict=True)
+    ):
+        with column:
+            if title:
+                st.markdown(f"**{title}**")
+            drawn = drawing(result).marking(movers)
+            chart(floor_figure(drawn, width=620, height=360, colour_bar=False), f"{key}-{side}")
+    marked = f"A thick outline marks the {phrases.counted(len(movers), 'department')} that differ in place. "
+    st.caption(
+        f"{marked * bool(movers)}Arrows are the main flows. Darker departments cause more of the cost."
+    )
+
+
+def propose_button(result: Result, label: str, key: str | None = None) -> None:
+    def propose() -> None:
+        state.change("propose a layout", state.project().replace(chosen=result.places))
+        state.say("This layout is now the proposal, on Explore, on Summary and in the files.", "success")
+
+    st.button(label, key=key, on_click=propose, disabled=state.project().chosen == result.places)
+
+
+def clicked(key: str) -> int | None:
+    """The `customdata` of the point that was clicked on a chart."""
+    points = [each["customdata"] for each in st.session_state[key].selection.points if "customdata" in each]
+    return int(np.ravel(points[0])[0]) if points else None

@@ -1,0 +1,40 @@
+"""Unequal areas: what each department needs, and where it stands today."""
+
+import streamlit as st
+
+from mofl.files import typed_rows
+from mofl.model.site import Site
+from mofl.plots.drawing import drawing
+from mofl.plots.floor import floor_figure
+from mofl.ui import solving, state, widgets
+from mofl.ui.editor import department_editor
+from mofl.ui.floor.today import today_buttons
+
+
+def areas_editor() -> None:
+    problem = state.problem()
+    assert isinstance(problem.floor, Site)
+    holds = {typed_rows.HELD_TO: typed_rows.HOLDS}
+    department_editor("edit the areas", typed_rows.area_rows, typed_rows.with_area_rows, holds)
+    used = sum(each.area for each in problem.spaces or ()) / (problem.floor.width * problem.floor.height)
+    st.caption(
+        f"The areas fill {used:.0%} of the site. The aspect ratio is the long side over the short one: with "
+        "neither limit given, it is at most 4. Points are measured from the top left corner."
+    )
+
+
+def site_editor() -> None:
+    areas, today = st.tabs(["Areas and shapes", "Today's layout"], key="site tabs", on_change="rerun")
+    if areas.open:
+        with areas:
+            areas_editor()
+    if today.open:
+        with today:
+            if result := solving.today():
+                widgets.chart(
+                    floor_figure(drawing(result), height=320, flows=False, colour_bar=False), "today"
+                )
+                widgets.notes(result)
+            today_buttons()
+            st.caption("x and y are each department's top left corner, measured from that of the site.")
+            department_editor("edit today's layout", typed_rows.today_rows, typed_rows.with_today_rows)
