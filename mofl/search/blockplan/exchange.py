@@ -1,0 +1,153 @@
+"""Two departments change places, and the rest are disturbed as little as possible."""
+
+from functools import cache
+
+import numpy as np
+
+from mofl.model.checks import Array
+from mofl.model.geometry import Layout, centres, shared_extents
+from mofl.model.problem import Problem
+from mofl.scoring.criterion import Criterion
+from mofl.search.blockplan.brief import brief_of, layout_of, needs_of
+from mofl.search.blockplan.drafts import recovered
+from mofl.search.blockplan.kernel import (
+    AREA,
+    AXIS,
+    FIRST,
+    HIGH,
+    HOME,
+    HOMING,
+    LOW,
+    SECOND,
+    SIDE,
+    WIDTH,
+    Brief,
+)
+from mofl.search.blockplan.limits import EXACT, is_feasible, refusal
+from mofl.search.blockplan.walk import steps_in, walk
+from mofl.search.run import Run
+
+# The seconds and the temperature of each attempt at a repair.
+_REPAIRS = ((0.004, 0.1), (0.004, 0.3), (0.012, 0.2), (0.03, 0.4))
+_PAIR_WEIGHT = 4
+
+
+def exchanged(problem: Problem, layout: Layout, i: int, k: int) -> Layout:
+    """The feasible plan in which departments i and k have changed places. With none, an InputError."""
+    if i == k:
+        return layout
+    before = np.array(layout, dtype=float)
+    wanted = before.copy()
+    wanted[[i, k]] = before[[k, i]]
+    if is_feasible(problem, layout_of(wanted.T)):
+        return layout_of(wanted.T)
+    brief, _ = brief_of(problem, Criterion(()), needs_of(problem))
+    recut = _Recut(brief, wanted).rectangles
+    if is_feasible(problem, layout_of(recut.T)):
+        return layout_of(recut.T)
+    if (repaired := _repaired(problem, brief, before, recut, [i, k])) is not None:
+        return repaired
+    opening = f"{problem.departments[i]} and {problem.departments[k]} cannot change places. If they did:"
+    raise refusal(problem, layout_of(recut.T), opening, "exchange another pair")
+
+
+def _fitted(needs: Array, i: int, slot: Array, wanted: Array) -> Array:
+    """Department i at its true area inside `slot`, as like `wanted` as its limits and anchor allow."""
+    area, side = needs[AREA, i], needs[SIDE, i]
+    width = np.clip(wanted[2] * np.sqrt(area / wanted[WIDTH:].prod()), side, area / side)
+    width = min(max(width, area / slot[3]), slot[2])
+    size = np.array([width, area / width])
+    corner = wanted[:WIDTH] + (wanted[WIDTH:] - size) / 2
+    corner = np.minimum(np.maximum(corner, needs[HIGH : HIGH + 2, i] - size), needs[LOW : LOW + 2, i])
+    corner = np.maximum(np.minimum(corner, slot[:WIDTH] + slot[WIDTH:] - size), slot[:WIDTH])
+    fitted = np.concatenate([corner, size])
+    return wanted if np.abs(fitted - wanted).max() < EXACT * side / 100 else fitted
+
+
+class _Recut:
+    """`rectangles` has the slicing structure of `wanted` and the true areas. A cut moves only if it must."""
+
+    def __init__(self, brief: Brief, wanted: Array) -> None:
+        self.needs, self.wanted, self.n = brief.needs, wanted, len(wanted)
+        self.tree = recovered(brief, wanted).tree.tolist()
+        self.members = cache(self._members)
+        self.rectangles = wanted.copy()
+        self.wrong = np.abs(wanted[:, WIDTH:].prod(axis=1) / self.needs[AREA] - 1) > EXACT / 2
+        self.wrong |= wanted[:, WIDTH:].min(axis=1) < self.needs[SIDE] * (1 - EXACT / 4)
+        self.wrong |= (np.triu(np.minimum(*shared_extents(wanted)), 1) > EXACT * brief.width).any(axis=0)
+        waiting = [(self.tree[-1][FIRST], np.array([0, 0, brief.width, brief.height]))]
+        while waiting:
+            waiting += self._divide(*waiting.pop())
+
+    def _members(self, node: int) -> list[int]:
+        found, waiting = [], [node]
+        while waiting:
+            if (each := waiting.pop()) < self.n:
+                found.append(each)
+            else:
+                waiting += self.tree[each][: SECOND + 1]
+        return found
+
+    def _length(self, node: int, axis: int, breadth: float) -> float:
+        """The least that a part of this breadth can measure along `axis`."""
+        length, waiting = 0.0, [node]
+        while waiting:
+            if (each := waiting.pop()) >= self.n and self.tree[each][AXIS] == axis:
+                waiting += self.tree[each][: SECOND + 1]
+            else:
+                needs = self.needs[:, self.members(each)]
+                length += max(needs[AREA].sum() / breadth, needs[SIDE].max())
+        return length
+
+    def _divide(self, node: int, slot: Array) -> list[tuple[int, Array]]:
+        if node < self.n:
+            self.rectangles[node] = _fitted(self.needs, node, slot, self.wanted[node])
+            return []
+        inside = self.wanted[self.members(node)]
+        low, high = inside[:, :WIDTH].min(axis=0), (inside[:, :WIDTH] + inside[:, WIDTH:]).max(axis=0)
+        outside = max(*(slot[:WIDTH] - low), *(high - slot[:WIDTH] - slot[WIDTH:]))
+        if outside < EXACT * slot[WIDTH:].min() / 10 and not self.wrong[self.members(node)].any():
+            return []
+        parts, axis = self.tree[node][: SECOND + 1], self.tree[node][AXIS]
+        first, second = (self.members(each) for each in parts)
+        start, length, breadth = slot[axis], slot[WIDTH + axis], slot[WIDTH + 1 - axis]
+        # A gap between the two parts goes to the one that has to change.
+        end_of_first = (self.wanted[first, axis] + self.wanted[first, WIDTH + axis]).max()
+        share = (1 + int(self.wrong[first].any()) - int(self.wrong[second].any())) / 2
+        line = end_of_first + share * (self.wanted[second, axis].min() - end_of_first) - start
+        least, rest = (self._length(each, axis, breadth) for each in parts)
+        if least + rest > length:
+            line = least
+            least, rest = (self.needs[AREA, each].sum() / breadth for each in (first, second))
+        line = min(max(line, least), length - rest)
+        near, far = slot.copy(), slot.copy()
+        near[WIDTH + axis], far[axis], far[WIDTH + axis] = line, start + line, length - line
+        return [(parts[0], near), (parts[1], far)]
+
+
+def _repaired(problem: Problem, brief: Brief, before: Array, recut: Array, pair: list[int]) -> Layout | None:
+    """A feasible plan near `recut` in which the pair have still changed places, if a short search finds one."""
+    needs, n = brief.needs, len(before)
+    needs[HOME : HOME + 2] = centres(recut).T
+    needs[HOMING] = 1 / np.sqrt(needs[AREA].mean())
+    needs[HOMING, pair] *= _PAIR_WEIGHT
+    start, run = recovered(brief, recut), Run()
+    for seed, (seconds, heat) in enumerate(_REPAIRS):
+        steps = steps_in(seconds * max(1, n / 15), n)
+        (outcome,) = run.map([walk(brief, start, seed, steps, run, hot=heat)])
+        after = outcome.draft.rectangles[:4].T
+        if outcome.miss or not _have_changed_places(before[pair], after[pair]):
+            continue
+        calmer = np.array([_fitted(needs, i, outcome.draft.slots[i, :4], recut[i]) for i in range(n)])
+        is_sound = is_feasible(problem, layout_of(calmer.T)) and _have_changed_places(
+            before[pair], calmer[pair]
+        )
+        return layout_of((calmer if is_sound else after).T)
+    return None
+
+
+def _have_changed_places(before: Array, after: Array) -> bool:
+    """Whether two departments are the other way round, each on some of the floor that the other had."""
+    depth = np.minimum(*shared_extents(np.vstack([before, after])))
+    (was,), (now,) = np.diff(centres(before), axis=0), np.diff(centres(after), axis=0)
+    return bool(was @ now < 0 and min(depth[0, 3], depth[1, 2]) >= -EXACT * before.max())
