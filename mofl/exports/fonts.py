@@ -1,7 +1,107 @@
-"""Fonts for the files that carry their own letters: the PDF and the picture."""
+"""Fonts for the files that carry their own letters: the PDF and the picture. Matplotlib loads late, and not
+at all to learn that Latin names need no note."""
 
+import contextlib
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from mofl.model.checks import listed
+from mofl.model.floors import DistanceChart
 from mofl.model.problem import Problem
+
+_PREFERRED = ("Arial", "Liberation Sans")
+_BUNDLED = "DejaVu Sans"
+"""Comes with Matplotlib, and has every letter below _END_OF_LATIN and all of mofl's own signs."""
+_END_OF_LATIN = "\u0250"
+# Fonts of mathematical symbols or of stand-in boxes, which claim letters that they do not have.
+_NOT_FOR_TEXT = ("cm", "stixsize", "stixnonunicode", "lastresort", ".")
+
+
+def _names(problem: Problem) -> list[str]:
+    """All the user's text that a report may show."""
+    places = problem.floor.places if isinstance(problem.floor, DistanceChart) else ()
+    charts = (each.name for each in problem.objectives)
+    return [*problem.departments, *charts, *places, problem.name, problem.money.currency]
+
+
+def _unusual_letters(problem: Problem) -> frozenset[str]:
+    letters = set("".join(_names(problem)))
+    return frozenset(c for c in letters if c >= _END_OF_LATIN and unicodedata.category(c) != "Cf")
+
+
+def _font(family: str, bold: bool = False) -> Any:
+    from matplotlib import font_manager
+
+    wanted = font_manager.FontProperties(
+        family=[family], weight="bold" if bold else "normal", style="normal", stretch="normal"
+    )
+    return font_manager.get_font(font_manager.findfont(wanted))
+
+
+@lru_cache(maxsize=8192)
+def _advance(letter: str, families: tuple[str, ...], bold: bool) -> float:
+    """A letter's width, as a share of the type size."""
+    from matplotlib.ft2font import LoadFlags
+
+    for font in (_font(family, bold) for family in families):
+        if index := font.get_char_index(ord(letter)):
+            font.set_size(100, 72)
+            return font.load_glyph(index, LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / 100
+    return 1.15
+
+
+@dataclass(frozen=True)
+class Typeface:
+    """Each letter comes from the first of `families` that has it. None has the letters in `missing`."""
+
+    families: tuple[str, ...]
+    missing: frozenset[str]
+
+    def width(self, text: str, size: float, bold: bool = False) -> float:
+        return size * sum(_advance(letter, self.families, bold) for letter in text)
+
+    @property
+    def is_truetype(self) -> bool:
+        """False if a font has PostScript outlines, which Matplotlib cannot embed as TrueType."""
+        return not any(_font(each).get_sfnt_table("maxp")["version"] < (1, 0) for each in self.families)
+
+
+@lru_cache(maxsize=32)
+def _typeface(letters: frozenset[str]) -> Typeface:
+    from matplotlib.font_manager import fontManager
+
+    installed = {
+        each.name
+        for each in fontManager.ttflist
+        if not each.name.lower().replace(" ", "").startswith(_NOT_FOR_TEXT)
+    }
+    families = [*[each for each in _PREFERRED if each in installed][:1], _BUNDLED]
+    others = sorted(installed - set(families), key=lambda name: ("Sans" not in name, len(name), name))
+    missing = set(letters)
+    for family in (*families, *others):
+        if not missing:
+            break
+        with contextlib.suppress(OSError, RuntimeError, ValueError):  # a font that is damaged or gone
+            font = _font(family)
+            if found := {each for each in missing if font.get_char_index(ord(each))}:
+                missing -= found
+                families += [] if family in families else [family]
+    return Typeface(tuple(families), frozenset(missing))
+
+
+def typeface(problem: Problem) -> Typeface:
+    return _typeface(_unusual_letters(problem))
 
 
 def font_notes(problem: Problem) -> list[str]:
-    return []
+    """Says so if a name has letters that no font on this computer has."""
+    if not _unusual_letters(problem) or not (missing := typeface(problem).missing):
+        return []
+    names = list(dict.fromkeys(f'"{name}"' for name in _names(problem) if missing & set(name)))
+    return [
+        f"No font on the computer that runs mofl has all the letters of {listed(names, 3)}, so the PDF and "
+        "the PNG show boxes in their place. The web page, the workbook, the SVG and the DXF have every name "
+        "as written. To mend this, install a font for that script, such as one of the Noto fonts."
+    ]

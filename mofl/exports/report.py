@@ -42,14 +42,14 @@ FORMATS = {
     "json": Format("Project file", "application/json"),
 }
 _DOCUMENTS = {"html": "web_page", "pdf": "pdf", "xlsx": "workbook"}
-"""Ending → the module that writes a Report."""
-_DRAWINGS = {"png": "png", "svg": "svg", "dxf": "dxf"}
-"""Ending → the module that writes the proposal alone."""
+"""Ending → the module that writes it from a Report."""
+_DRAWINGS = {"png": "sheet", "svg": "sheet", "dxf": "dxf"}
+"""Ending → the module that writes it from the proposal alone."""
 
 
 def _writer(ending: str) -> Callable[[Any], bytes]:
     """Imported on first use, since the drawing and spreadsheet libraries are slow to load."""
-    return import_module(f"mofl.exports.{(_DOCUMENTS | _DRAWINGS)[ending]}").write
+    return getattr(import_module(f"mofl.exports.{(_DOCUMENTS | _DRAWINGS)[ending]}"), f"write_{ending}")
 
 
 def render(report: Report, ending: str) -> bytes:
