@@ -1,0 +1,151 @@
+"""The shapes that are found on a sheet, before their cells are read as numbers."""
+
+import bisect
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Literal
+
+from mofl.files.sheets import Sheet
+from mofl.model.checks import name_key
+
+key = lru_cache(maxsize=8192)(name_key)
+
+
+@dataclass(eq=False, kw_only=True)
+class Block:
+    """A rectangle of a sheet, bounds included. `fault` says why it cannot be read, should it be needed."""
+
+    sheet: Sheet
+    top: int
+    left: int
+    bottom: int
+    right: int
+    titles: list[str] = field(default_factory=list)
+    labelled: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    fault: str = ""
+
+    @property
+    def where(self) -> str:
+        return self.sheet.where(self.top, self.left)
+
+    def note(self, text: str) -> None:
+        self.notes.append(f"{self.sheet.where()}: {text}")
+
+    def fail(self, row: int, text: str) -> None:
+        self.fault = self.fault or f"{self.sheet.where(row)}: {text}"
+
+    def values(self) -> Iterator[str]:
+        """The cells that should hold numbers."""
+        return iter(())
+
+
+@dataclass(eq=False, kw_only=True)
+class Matrix(Block):
+    """A chart with departments down the side and along the top.
+
+    `lines` and `columns` are the sheet's row and column for each label. With no names in the file, `named`
+    is false and the labels are 1, 2, 3… `codes` maps the numbers that stand beside names to those names.
+    """
+
+    row_labels: list[str]
+    column_labels: list[str]
+    cells: list[list[str]]
+    lines: list[int]
+    columns: list[int]
+    corner: str = ""
+    named: bool = True
+    transposed: bool = False
+    codes: dict[str, str] = field(default_factory=dict)
+
+    def values(self) -> Iterator[str]:
+        columns = [key(each) for each in self.column_labels]
+        for label, row in zip(map(key, self.row_labels), self.cells, strict=True):
+            yield from (cell for cell, column in zip(row, columns, strict=True) if cell and column != label)
+
+    def keep(self, rows: list[int], columns: list[int]) -> None:
+        self.cells = [[self.cells[i][k] for k in columns] for i in rows]
+        self.row_labels, self.lines = [self.row_labels[i] for i in rows], [self.lines[i] for i in rows]
+        self.column_labels = [self.column_labels[k] for k in columns]
+        self.columns = [self.columns[k] for k in columns]
+
+
+Form = Literal["pairs", "routings", "departments", "settings"]
+
+
+@dataclass(eq=False, kw_only=True)
+class Table(Block):
+    """A list with a record a row. `meanings` says what each column holds."""
+
+    form: Form
+    headings: list[str]
+    meanings: list[str]
+    records: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+
+    def column(self, meaning: str) -> int | None:
+        return self.meanings.index(meaning) if meaning in self.meanings else None
+
+    def all_columns(self, *meanings: str) -> list[int]:
+        return [k for k, each in enumerate(self.meanings) if each in meanings]
+
+    def at(self, record: int, column: int) -> str:
+        return self.sheet.where(self.lines[record], self.left + column)
+
+    def values(self) -> Iterator[str]:
+        names = self.all_columns(
+            "from", "to", "step", "route", "order", "part", "department", "code", "aside"
+        )
+        for k in set(range(len(self.meanings))) - set(names):
+            yield from (record[k] for record in self.records)
+
+
+@dataclass(eq=False, kw_only=True)
+class Plan(Block):
+    """A whole sheet that draws a floor."""
+
+
+class Scan:
+    """A sheet from which blocks are taken one by one, so that no cell is read twice."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.rows = list(sheet.rows)
+        self.blocks: list[Block] = []
+
+    def cell(self, row: int, column: int) -> str:
+        cells = self.rows[row] if row >= 0 else ()
+        return cells[column] if 0 <= column < len(cells) else ""
+
+    def span(self, row: int, left: int, right: int) -> list[str]:
+        cells = self.rows[row][left : right + 1]
+        return cells + [""] * (right + 1 - left - len(cells))
+
+    def below(self, row: int, most: int) -> list[int]:
+        """The next rows that hold, or held, something."""
+        start = bisect.bisect_right(self.sheet.filled, row)
+        return self.sheet.filled[start : start + most]
+
+    def take(self, block: Block) -> None:
+        self.blocks.append(block)
+        for r in range(block.top, block.bottom + 1):
+            row = self.rows[r]
+            rest = row[block.right + 1 :]
+            if any(rest):
+                self.rows[r] = row[: block.left] + [""] * (block.right + 1 - block.left) + rest
+            elif row:
+                self.rows[r] = row[: block.left]
+
+    def runs(self, row: int) -> Iterator[tuple[int, int]]:
+        """The first and last column of each stretch of filled cells. Cells may be taken meanwhile."""
+        column = 0
+        while column < len(self.rows[row]):
+            first, cells = column, self.rows[row]
+            while column < len(cells) and cells[column]:
+                column += 1
+            if column > first:
+                yield first, column - 1
+                if self.rows[row] is not cells:
+                    column = first
+            column += 1

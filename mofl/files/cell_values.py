@@ -1,0 +1,193 @@
+"""What one cell says: a number in anybody's notation, a closeness rating, or nothing."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
+
+from mofl.files.sheets import UNCALCULATED, Stored, shortened
+from mofl.model.checks import MAX_MAGNITUDE, InputError, tidy
+from mofl.model.objective import RATINGS
+
+_NOTHING = {"", "-", "--", "---", "–", "—", "−", "‒", "‐", "―", ".", "·", "_", "$ -", "$-", "- €", "€ -"}
+_PLAIN_SIGNS = str.maketrans("−–‐’", "---'")
+_CURRENCY = re.compile(r"^([-+]?) ?[$€£¥₹] ?| ?[$€£¥₹]$")
+_GROUPED = r"[1-9]\d{{0,2}}(?P<mark>[{0} '])\d{{3}}(?:(?P=mark)\d{{3}})*|[1-9]\d?(?:[{0}]\d\d)+[{0}]\d{{3}}"
+_NOTATIONS = {
+    decimal: re.compile(
+        rf"[-+]?(?:(?:\d+(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d{{1,3}})?"
+        rf"|(?:{_GROUPED.format(thousands)})(?:[{decimal}]\d+)?)",
+        re.ASCII,
+    )
+    for decimal, thousands in (".,", ",.")
+}
+_REASONS = r"(?: ?[-–/,:;(\[]? ?\d{1,2}(?:[ ,;/&+.]{1,3}\d{1,2})*[)\]]?| ?\([^()]*\)| ?[/:] ?[^\W\d]{3}.*| [-–] \w{3}.*)?"
+_RATING = re.compile(rf"([AEIOUX]){_REASONS}", re.IGNORECASE | re.ASCII)
+_RATING_WORDS = {words: letter for letter, words in RATINGS.items()} | {"ordinary closeness": "O"}
+_DECIMAL_NAMES = {".": ".", ",": ",", "point": ".", "dot": ".", "comma": ","}
+
+
+class UnsettledNumberError(InputError):
+    """A number such as 1,200 in a file that does not show which its decimal mark is.
+
+    `text` is the cell, `place` where it stands, and `readings` its value for `decimal="."` and `decimal=","`.
+    """
+
+    def __init__(self, message: str, text: str = "", place: str = "") -> None:
+        super().__init__(message)
+        self.text, self.place, self.readings = text, place, readings(text)
+
+
+def is_nothing(text: str) -> bool:
+    return text in _NOTHING
+
+
+@lru_cache(maxsize=4096)
+def _readings(text: str) -> dict[str, float]:
+    text = _CURRENCY.sub(lambda found: found[1] or "", text.translate(_PLAIN_SIGNS)).removeprefix("'")
+    if not text.isascii():
+        text = "".join(str(unicodedata.decimal(each, each)) for each in text)
+    return {
+        decimal: float(re.sub(rf"[^-+\deE{decimal}]", "", text).replace(",", "."))
+        for decimal, notation in _NOTATIONS.items()
+        if notation.fullmatch(text)
+    }
+
+
+def readings(text: str) -> dict[str, float]:
+    """The value under each decimal mark that makes `text` a number."""
+    if isinstance(text, Stored):
+        return dict.fromkeys(".,", float(text))
+    return _readings(text) if len(text) <= 60 else {}
+
+
+def is_number(text: str) -> bool:
+    return bool(readings(text))
+
+
+def is_whole(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) < 16
+
+
+def is_zero(text: str) -> bool:
+    """Whether the cell says that there is nothing here."""
+    return text in _NOTHING or 0 in readings(text).values()
+
+
+def rating_letter(text: str) -> str:
+    """The letter of a rating such as "a", "E/2" or "X (noise)", or "" if this is none."""
+    found = _RATING.fullmatch(text) if len(text) <= 200 else None
+    return found[1].upper() if found else _RATING_WORDS.get(text.lower(), "")
+
+
+@lru_cache(maxsize=4096)
+def is_value(text: str) -> bool:
+    """Whether this belongs in the body of a chart and not among its names. A broken formula does."""
+    return text in _NOTHING or is_number(text) or bool(rating_letter(text)) or _is_fault(text)
+
+
+def _is_fault(text: str) -> bool:
+    return bool(re.fullmatch(r"#[A-Z/0]{2,12}[!?]?|Err:\d+", text))
+
+
+def checked_decimal(decimal: str | None) -> str | None:
+    if decimal is not None and decimal not in _DECIMAL_NAMES:
+        raise InputError(f'The decimal mark is "{decimal}". Give "." or ",".')
+    return decimal and _DECIMAL_NAMES[decimal]
+
+
+class Numbers:
+    """Reads the numbers of one chart, settling 1,200 by the decimal mark that its other numbers show.
+
+    `witnesses` give the cells to learn from, the nearest first. `usual` is the mark to fall back on for
+    1.200, where the kind of file implies it.
+    """
+
+    def __init__(
+        self, decimal: str | None = None, *witnesses: Callable[[], Iterable[str]], usual: bool = False
+    ) -> None:
+        self._decimal, self._witnesses, self._usual = checked_decimal(decimal), witnesses, usual
+        self._known: dict[str, float] = {}
+        self.notes: list[str] = []
+
+    @cached_property
+    def _marks(self) -> set[str]:
+        if self._decimal:
+            return {self._decimal}
+        for cells in self._witnesses:
+            found = (readings(each) for each in {cell for cell in cells() if not isinstance(cell, Stored)})
+            if marks := {mark for each in found if len(each) == 1 for mark in each}:
+                return marks
+        return set()
+
+    def read(self, text: str, place: Callable[[], str], wanted: str = "a number") -> float:
+        """The value of a cell. `place` is called only for a message."""
+        if not isinstance(text, Stored) and text in self._known:
+            return self._known[text]
+        found = readings(text)
+        if not found:
+            raise InputError(f"{place()} {_why_not(text, wanted)}")
+        value = self._settled(text, place) if len(set(found.values())) > 1 else next(iter(found.values()))
+        if not abs(value) <= MAX_MAGNITUDE:
+            raise InputError(
+                f"{place()} is {text}, which is too large. Give a number up to {MAX_MAGNITUDE:g}."
+            )
+        if not isinstance(text, Stored):
+            self._known[text] = value
+        return value
+
+    def _settled(self, text: str, place: Callable[[], str]) -> float:
+        found = readings(text)
+        if len(self._marks) == 1:
+            return found[next(iter(self._marks))]
+        small, large = sorted(found.values(), key=abs)
+        if self._usual and not self._marks and "." in text:
+            if not self.notes:
+                self.notes.append(
+                    f'{place()} is "{text}". The point was read as a decimal point, not as {large:.0f}.'
+                )
+            return small
+        mark, remedy = "comma" if "," in text else "point", ""
+        cause = f"the {mark} may separate thousands or decimals"
+        if self._witnesses:
+            cause += ", and the other numbers " + ("use both marks" if self._marks else "do not show which")
+            remedy = ", or say which the decimal mark is"
+        unmistakable = f"{small:.4f}".replace(".", "," if mark == "comma" else ".")
+        raise UnsettledNumberError(
+            f'{place()} is "{text}", which could be {large:.0f} or {small:g}: {cause}. '
+            f"Write {large:.0f} or {unmistakable}{remedy}.",
+            text,
+            place(),
+        )
+
+
+def _why_not(text: str, wanted: str) -> str:
+    if text == UNCALCULATED:
+        return "is a formula saved without its value. Open the workbook in a spreadsheet program and save it."
+    if _is_fault(text):
+        return f'is "{text}", the error of a broken formula. Repair the formula, or type {wanted}.'
+    if not text:
+        return f"is empty. Give {wanted}."
+    hint = (
+        "Type the digit 0 for the letter O." if is_number(re.sub("[Oo]", "0", text)) and len(text) > 1 else ""
+    )
+    return f'is "{shortened(text)}", which is not {wanted}. {hint or "Correct it."}'
+
+
+def parse_number(text: str | float | None, what: str) -> float:
+    """One typed or pasted cell. `1,5` is 1.5, `1,200` is refused, `1.200` is 1.2, and an empty cell is 0."""
+    return _parsed(text, what, "a number")
+
+
+def parse_rating(text: str | float | None, what: str) -> str | float:
+    """One typed or pasted closeness cell: its letter, or its number. An empty cell is U."""
+    cell = tidy("" if text is None else str(text))
+    return "U" if is_nothing(cell) else rating_letter(cell) or _parsed(text, what, RATING_WANTED)
+
+
+RATING_WANTED = "a rating (A, E, I, O, U, X or a number)"
+
+
+def _parsed(text: str | float | None, what: str, wanted: str) -> float:
+    cell = Stored(text) if isinstance(text, float) else tidy("" if text is None else str(text))
+    return 0.0 if is_nothing(cell) else Numbers(usual=True).read(cell, lambda: what, wanted)

@@ -1,0 +1,188 @@
+"""Taking from a labelled chart what is no department, and noticing what has slipped out of place."""
+
+import numpy as np
+
+from mofl.files.blocks import Matrix, Scan, key
+from mofl.files.cell_values import is_number, is_value, is_zero, rating_letter, readings
+from mofl.files.names import near_miss
+from mofl.files.sheets import UNCALCULATED, shortened
+from mofl.files.vocabulary import OWN_CORNER, is_aside, is_total
+from mofl.model.checks import Array, listed
+
+
+def _numbers(cells: list[list[str]], decimal: str) -> Array:
+    known = {each: readings(each) for each in {cell for row in cells for cell in row}}
+    value = {each: found.get(decimal, next(iter(found.values()), 0.0)) for each, found in known.items()}
+    return np.clip([[value[cell] for cell in row] for row in cells], -1e100, 1e100).reshape(len(cells), -1)
+
+
+def _sum_check(totals: list[str], cells: list[list[str]]) -> tuple[int, list[int]]:
+    """How many nonzero totals equal the sums of their rows of `cells`, and which totals do not."""
+    checks = []
+    for decimal in ".,":
+        given, sums = _numbers([totals], decimal)[0], _numbers(cells, decimal).sum(axis=1)
+        close = np.isclose(given, sums, rtol=2e-3, atol=1e-9)
+        wrong = [i for i in np.flatnonzero(~close).tolist() if is_number(totals[i])]
+        checks.append((int((close & (sums != 0)).sum()), wrong))
+        if not wrong:
+            break
+    return min(checks, key=lambda each: len(each[1]))
+
+
+class _Axis:
+    """The rows of a chart or, on its transpose, the columns."""
+
+    def __init__(self, word: str, labels: list[str], across: list[str], cells: list[list[str]]) -> None:
+        self.word, self.labels, self.across, self.cells = word, labels, across, cells
+        self._opposite = {key(each): k for k, each in enumerate(across)}
+
+    def opposite(self, i: int) -> int | None:
+        return self._opposite.get(key(self.labels[i]))
+
+    def sums(self, i: int) -> tuple[int, list[str]]:
+        """Line `i` as the totals of the lines before it: the number right, and the labels of those wrong."""
+        own = key(self.labels[i])
+        across = [k for k, each in enumerate(self.across) if key(each) != own and not is_total(each)]
+        lines = [j for j, each in enumerate(self.labels) if j != i and not is_aside(each)]
+        lines = [j for j in lines if j < i or not (i or is_total(self.labels[j]))]
+        if not lines or not across:
+            return 0, []
+        cells = [[self.cells[j][k] for j in lines] for k in across]
+        right, wrong = _sum_check([self.cells[i][k] for k in across], cells)
+        return right, [self.across[across[k]] for k in wrong]
+
+    def is_total(self, i: int, own_chart: bool) -> bool:
+        label, cells, crossing = self.labels[i], self.cells[i], self.opposite(i)
+        if not is_total(label):
+            if i < max(3, len(self.labels) - 1) or (own_chart and crossing is not None):
+                return False
+            right, wrong = self.sums(i)
+            return (
+                right >= (3 if label else 1) and not wrong and (crossing is None or right >= 4 or not label)
+            )
+        if any(map(rating_letter, cells)) or (own_chart and crossing is not None and cells[crossing] == "–"):
+            return False
+        if crossing is None or UNCALCULATED in cells:
+            return True
+        right, wrong = self.sums(i)
+        if i < len(self.labels) - 1 and not all(map(is_aside, self.labels[i + 1 :])):
+            return right >= 2 and not wrong
+        return right > len(wrong) or not is_zero(cells[crossing]) or not any(cells)
+
+
+def _kept(matrix: Matrix, axis: _Axis, totals: set[int], has_blanks: bool) -> list[int]:
+    kept = []
+    unmatched = [each for each in axis.across if key(each) not in set(map(key, axis.labels))]
+    for i, (label, cells) in enumerate(zip(axis.labels, axis.cells, strict=True)):
+        alone = axis.opposite(i) is None
+        wordy = axis.word == "row" or not has_blanks or len(label.split()) > 2
+        if i in totals:
+            heading = f' "{label}"' if label else ""
+            matrix.note(f"the {axis.word} of totals{heading} was left out.")
+            if wrong := axis.sums(i)[1]:
+                matrix.note(
+                    f"the stated total is not the sum of the entries for {listed(wrong)}. Check them."
+                )
+        elif alone and label and (is_aside(label) or (not any(map(is_value, filter(None, cells))) and wordy)):
+            if not is_aside(label) and near_miss(label, unmatched):
+                kept.append(i)
+            else:
+                matrix.note(f'the {axis.word} "{shortened(label)}" was left out, as it names no department.')
+        elif label:
+            kept.append(i)
+        elif any(map(is_value, filter(None, cells))):
+            matrix.fail(
+                matrix.lines[i], "this row of the chart has entries and no name. Name it or delete it."
+            )
+    return kept
+
+
+def _check_unlabelled_columns(matrix: Matrix, scan: Scan) -> None:
+    """Entries under no heading are totals, or else the sign of a row that has slipped."""
+    labelled = set(matrix.columns)
+    inner = [c for c in range(matrix.columns[0], matrix.right) if c not in labelled]
+    for c in (c for c in [*inner, matrix.right + 1] if not scan.cell(matrix.top, c)):
+        cells = [scan.cell(r, c) for r in matrix.lines]
+        strays = [
+            i for i, each in enumerate(cells) if is_number(each) or len(rating_letter(each)) == len(each) > 0
+        ]
+        if not strays or list(map(key, cells)) == list(map(key, matrix.row_labels)):
+            continue
+        right, wrong = _sum_check(cells, matrix.cells)
+        if right > 1 and not wrong:
+            matrix.note("the column of totals was left out.")
+            matrix.right = max(matrix.right, c)
+        else:
+            comma = ", such as 1,200 without quotes" if scan.sheet.separator == "," else ""
+            matrix.fail(
+                matrix.lines[strays[0]],
+                f'the row "{matrix.row_labels[strays[0]]}" has "{cells[strays[0]]}" in a column with no name. '
+                f"Name that column, or look for one cell too many{comma}.",
+            )
+
+
+def straighten(matrix: Matrix) -> bool:
+    """Move an upper triangle whose rows were typed from the left edge to where it belongs."""
+    count = len(matrix.column_labels)
+    lengths = [
+        len(row) - next((k for k, cell in enumerate(reversed(row)) if cell), len(row)) for row in matrix.cells
+    ]
+    for skip in (0, 1):
+        stairs = [max(0, count - skip - i) for i in range(len(lengths))]
+        rows = list(zip(matrix.cells, stairs, strict=True))
+        if count > 2 and lengths == stairs and all(all(row[:length]) for row, length in rows):
+            if skip or all(is_zero(row[0]) or row[0] in "xX" for row in matrix.cells):
+                matrix.cells = [[""] * (count - length) + row[:length] for row, length in rows]
+                matrix.note(
+                    "each row is one shorter than the last, so the rows were read as an upper triangle."
+                )
+                return True
+    return False
+
+
+def check_row_lengths(matrix: Matrix, scan: Scan) -> None:
+    """In a text file, a row with a cell missing has its other cells under the wrong names."""
+    count = len(matrix.columns)
+    lengths = [sum(c < len(scan.sheet.rows[r]) for c in matrix.columns) for r in matrix.lines]
+    if not scan.sheet.separator or all(length <= i + 1 for i, length in enumerate(lengths)):
+        return
+    positions = {key(each): k for k, each in enumerate(matrix.column_labels)}
+    diagonal = [positions.get(key(each)) for each in matrix.row_labels]
+    rows = list(zip(matrix.cells, lengths, diagonal, strict=True))
+    if any(not row[k] for row, length, own in rows for k in range(length) if k != own):
+        return  # the file leaves cells empty, so it may well leave out the last ones
+    for i, (_, length, own) in enumerate(rows):
+        if 0 < length < count and not (length == own == count - 1):
+            matrix.fail(
+                matrix.lines[i],
+                f'the row "{matrix.row_labels[i]}" has {length} entries, and the chart has {count} columns. '
+                "Fill in the missing ones, with 0 or - for none.",
+            )
+
+
+def trim(matrix: Matrix, scan: Scan) -> None:
+    _check_unlabelled_columns(matrix, scan)
+    in_order = list(map(key, matrix.row_labels)) == list(map(key, matrix.column_labels))[: len(matrix.lines)]
+    straightened = in_order and straighten(matrix)
+    across = [list(each) for each in zip(*matrix.cells, strict=True)]
+    rows = _Axis("row", matrix.row_labels, matrix.column_labels, matrix.cells)
+    columns = _Axis("column", matrix.column_labels, matrix.row_labels, across)
+    own_chart = matrix.corner == OWN_CORNER
+    found = [{i for i in range(len(each.labels)) if each.is_total(i, own_chart)} for each in (rows, columns)]
+    # A label that stands on both edges is a total on both or on neither.
+    verdicts = [
+        (key(a.labels[i]), is_total(a.labels[i]))
+        for a, at in zip((rows, columns), found, strict=True)
+        for i in at
+    ]
+    for axis, totals in zip((rows, columns), found, strict=True):
+        for i in (i for i in range(len(axis.labels)) if axis.opposite(i) is not None):
+            label = key(axis.labels[i])
+            agreed = (label, True) in verdicts or verdicts.count((label, False)) == 2
+            totals.add(i) if agreed else totals.discard(i)
+            if not agreed and is_total(label) and axis is rows and not own_chart:
+                matrix.note(f'"{axis.labels[i]}" does not hold the sums, so it was read as a department.')
+    has_blanks = sum(row.count("") for row in matrix.cells) > 2 * len(matrix.cells)
+    matrix.keep(_kept(matrix, rows, found[0], has_blanks), _kept(matrix, columns, found[1], has_blanks))
+    if not straightened:
+        check_row_lengths(matrix, scan)

@@ -1,0 +1,173 @@
+"""The words that people put in titles and headings, and what they mean to us."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import Literal
+
+Role = Literal["flow", "closeness", "unit_cost", "distance", "floor", "areas", "settings"]
+ROLES: dict[Role, str] = {
+    "flow": "flow chart",
+    "closeness": "closeness chart",
+    "unit_cost": "unit-cost chart",
+    "distance": "distance chart",
+    "floor": "floor plan",
+    "areas": "list of departments",
+    "settings": "list of settings",
+}
+CHART_ROLES: tuple[Role, ...] = ("flow", "closeness", "unit_cost", "distance")
+
+OWN_CORNER = "From ↓ To →"
+"""The corner of the charts that mofl writes. There a zero is a zero, and never half of a triangle."""
+OBJECTIVE_LABEL = "Objective name"
+CHECK_LABEL = "Check code (leave as it is)"
+
+_ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+
+
+@lru_cache(maxsize=4096)
+def words(text: str, asides: bool = False) -> str:
+    """Lower-case words without accents or punctuation and, unless asked for, without what is in brackets."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:200] if asides else _ASIDE.sub(" ", text[:200]))
+    text = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    text = re.sub(r"(?<=\w) ?/ ?(?=\w)", " per ", text.casefold())
+    return " ".join(re.findall(r"[^\W\d_]+|\d+|[#%∑]", text))
+
+
+def _any_of(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{pattern})\b")
+
+
+_LOADS = (
+    "flows?|trips?|loads?|moves?|movements?|volumes?|vol|quantity|quantities|qty|demand|units|pallets?|pieces|pcs|"
+    "frequency|traffic|transfers?|tons|tonnes|patients|visits|journeys|production|output|batches|lots|"
+    "(?:material)?fluss|menge|fahrten|transporte|stuckzahl|flux|quantite|flujos?|cantidad|viajes|fluxo"
+)
+_FLOW = _any_of(_LOADS)
+_CLOSENESS = _any_of(
+    "closeness|rel|relations?|relationships?|ratings?|adjacency|proximity|affinity|muther|nahe|relaciones|proximite"
+)
+_DISTANCE = _any_of("distances?|dist|entfernung(?:en|smatrix)?|distanz(?:en|matrix)?|distancias?")
+_LENGTH = _any_of("met(?:er|re)s|feet")
+_COST = _any_of("costs?|kosten|couts?|costos?|costes?")
+_UNIT_COST = _any_of("unit costs?|costs? per (?:unit|load|trip|move|pallet|met(?:er|re)|m|foot|ft|distance)")
+_FROM_TO = _any_of("from (?:per )?to|fromto|travel chart|von (?:per )?nach")
+_PRODUCT = _any_of("(?:loads?|flow|volume) (?:x |times )?distances?|total costs?")
+
+
+def role_named_in(title: str) -> Role | Literal["unclear"] | None:
+    """The role that a title gives a chart of numbers. "Cost per load" and "Trip distance" are no flows."""
+    for text in (words(title), words(title, asides=True)):
+        if _UNIT_COST.search(text):
+            return "unit_cost"
+        if _PRODUCT.search(text):
+            return "unclear"
+        named: list[Role] = []
+        named += ["closeness"] if _CLOSENESS.search(text) else []
+        named += ["distance"] if _DISTANCE.search(text) else []
+        named += ["unit_cost"] if _COST.search(text) else []
+        if _FLOW.search(text) and not (
+            named and re.search(r"\b(?:in|per) (?:\w+ )?(?:units|trip|load)", text)
+        ):
+            named.append("flow")
+        if named:
+            return named[0] if len(named) == 1 else "unclear"
+    return "distance" if _LENGTH.search(text) else None
+
+
+def says_from_to(title: str) -> bool:
+    """A weak sign of a flow chart: distance charts are headed "From \\ To" too."""
+    return bool(_FROM_TO.search(words(title)))
+
+
+def says_floor(title: str) -> bool:
+    return bool(re.search(r"\b(?:floor|floorplan|plan|layout|today|grundriss)\b", words(title)))
+
+
+def unit_named_in(title: str) -> str:
+    found = re.search(r"\b(?:(m|met(?:er|re)s)|ft|feet)\b", words(title, asides=True))
+    return "" if not found else "m" if found[1] else "ft"
+
+
+_TOTAL = re.compile(
+    r"(?:(?:grand|row|column|col|sub|from|to|in|out) )?(?:totals?|sums?|subtotal)"
+    r"(?: (?:in|out|from|to|flows?|trips|loads|moves|inflow|outflow|inbound|outbound|received|sent|area|of \w+))*|"
+    r"σ|∑|all|tot|summe|gesamt|gesamtergebnis|totaal|totale|totales|totalt|totaux|total general|somme|suma|soma|"
+    r"summa|razem|итого|всего|合计|合計|总计"
+)
+_ASIDE_HEADING = re.compile(
+    r"notes?|remarks?|comments?|reasons?(?: codes?)?|description|#|no|nr|id|code|index|rank|tcr|share|%(?: of total)?|"
+    r"average|avg|mean|max|min|maximum|minimum|count|area(?: (?:m 2|ft 2|sq \w+|sqft|sqm|needed|required))?|"
+    r"unnamed \d+|bemerkung(?:en)?"
+)
+
+
+def is_total(label: str) -> bool:
+    return bool(_TOTAL.fullmatch(words(label)))
+
+
+def is_aside(label: str) -> bool:
+    """Whether this heads a row or column that stands beside a chart and is no department."""
+    return bool(_ASIDE_HEADING.fullmatch(words(label)))
+
+
+_PLACE = (
+    "(?:department|dept|dep|activity|work ?cent(?:er|re)|work ?station|station|machine|room|facility|process|"
+    "abteilung|departamento|departement)s?"
+)
+_END = f"(?:{_PLACE}|location|area|node|cell|name)"
+_STEP = "(?:steps?|op|ops|operations?|stop|stage|seq|sequence|schritt)"
+_HOLDER = "(?:unit load|load|trip|pallet|container|bin|box|batch|lot|move|tote|cart|carrier)"
+# The first that fits a whole heading names its column.
+_COLUMNS = {
+    "from": rf"(?:{_END} )?(?:from|origin|source|von|de|desde|origen|origine)(?: {_END})?(?: name| id)?|i",
+    "to": rf"(?:{_END} )?(?:to|destination|dest|target|nach|vers|hacia|hasta|destino)(?: {_END})?(?: name| id)?|j",
+    "step": rf"(?:{_STEP}|{_END}|wc) (?:# |no )?(?:\d+|[ab])|\d+(?: st| nd| rd| th)?(?: {_STEP})?|"
+    rf"(?:first|second|third|fourth|fifth|other) (?:{_STEP}|{_END})",
+    "per_load": rf"(?:\w+ )?(?:units?|pieces|pcs|parts|items|qty|quantity) per {_HOLDER}|per {_HOLDER}|unit load|"
+    rf"(?:transfer )?{_HOLDER} (?:size|qty|quantity|capacity)|transfer batch|losgrosse",
+    "route": rf"(?:\w+ )?(?:route|routing|routes|routings|path|ruta|gamme|arbeitsfolge)(?: \w+)?|"
+    rf"(?:\w+ )?sequence(?: of \w+)?|steps|operations|process flow|flow sequence",
+    "order": rf"{_STEP}(?: (?:no|nr|number|#))?|order",
+    "part": r"(?:part|product|item|sku|job|component|material|article|family|patient type|teil|produkt|artikel|"
+    r"producto|produit)s?(?: (?:name|no|nr|number|id|code|#|family|type))?",
+    "department": rf"{_PLACE}(?: name)?|name",
+    "code": rf"(?:{_PLACE} )?(?:no|nr|number|id|code|#)",
+    "move_cost": r"(?:mov(?:e|ing)|relocation|rearrangement) costs?(?: \w+)?|costs? (?:to move|of moving)",
+    "max_aspect": r"(?:max(?:imum)? )?aspect(?: ratio)?(?: limit| max)?|max(?:imum)? ratio",
+    "min_side": r"min(?:imum)? (?:side|width|length|dimension)(?: length)?(?: m| ft)?|shortest side",
+    "area": r"(?:(?:required|floor|min|minimum|total) )?(?:area|space|size|surface|flache|superficie)"
+    r"(?: (?:required|needed|requirements?|in))?(?: (?:m 2|ft 2|sq \w+|sqft|sqm|square \w+))?|"
+    r"m 2|ft 2|sq (?:ft|m)|sqft|sqm|square (?:feet|met(?:er|re)s)",
+    "anchor_x": r"(?:anchor|point|held to) x",
+    "anchor_y": r"(?:anchor|point|held to) y",
+    "anchor": r"anchor|wall|corner|point|wall (?:or |per )?corner(?: (?:or |per )?point)?|h[eo]ld (?:to|at)",
+    "pin_row": r"pin(?:ned)?(?: to| at)? row",
+    "pin_column": r"pin(?:ned)?(?: to| at)? col(?:umn)?",
+    "pin": r"pin(?:ned)?(?: to| at)?(?: location)?|fixed(?: at| location)?",
+    **{
+        key: rf"(?:today s |today |current )?(?:{pattern})(?: today| m| ft)?"
+        for key, pattern in {
+            "x": "x",
+            "y": "y",
+            "width": "width|w|breite",
+            "height": "height|length|depth|h|l|lange",
+            "row": "row",
+            "column": "col|column",
+            "location": "location",
+        }.items()
+    },
+    "setting": "setting",
+}
+_COLUMN_PATTERNS = {key: re.compile(pattern) for key, pattern in _COLUMNS.items()}
+
+
+@lru_cache(maxsize=4096)
+def column_meaning(heading: str) -> str:
+    """What a list's column holds: a key of `_COLUMNS`, a chart's role, "aside", or "" if unknown."""
+    text = words(heading)
+    for key, pattern in _COLUMN_PATTERNS.items():
+        if pattern.fullmatch(text):
+            return key
+    role = role_named_in(heading)
+    return "aside" if is_aside(heading) and not role else role or ""
