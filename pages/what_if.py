@@ -18,7 +18,7 @@ TABS = {
 
 with shell.page():
     weight_sliders()
-    for tab, draw in zip(st.tabs(list(TABS), key="what-if", on_change="rerun"), TABS.values(), strict=True):
+    for tab, draw in zip(st.tabs(list(TABS), key="what_if", on_change="rerun"), TABS.values(), strict=True):
         if tab.open:
             with tab:
                 draw()

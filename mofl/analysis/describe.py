@@ -17,6 +17,9 @@ CLOSENESS_MEASURES = {
 }
 
 
+UNIT_NAMES = {"": "unit of distance", "m": "metre", "ft": "foot"}
+
+
 def facts(problem: Problem) -> str:
     floor = problem.floor
     if isinstance(floor, Grid):
@@ -34,7 +37,7 @@ def cost_meaning(problem: Problem, objective: Objective) -> str:
         unit = f" in {problem.floor.unit}" if problem.floor.unit else ""
         return f"Loads × distance{unit}, over all trips."
     if problem.closeness_by == "distance":
-        return "Rating × distance, each pair counted both ways."
+        return "Rating × distance, counted both ways."
     return "The ratings of pairs that do not touch, counted both ways."
 
 

@@ -29,6 +29,8 @@ def percent(share: float) -> str:
     size = abs(share) * 100
     if 0 < size < 0.05:
         return "under 0.1%"
+    if 99.95 <= size < 100:
+        return "over 99.9%"
     return f"{size:.0f}%" if size == 0 or (size >= 9.95 and not 99.5 <= size < 100) else f"{size:.1f}%"
 
 

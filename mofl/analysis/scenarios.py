@@ -113,7 +113,7 @@ def compared(one: Scenario, other: Scenario) -> Comparison:
         )
     order = _order(a, b) if type(a.floor) is type(b.floor) else None
     fair = [row["Figure"] for row in table if row["Comparable"] == "yes"]
-    verdict = "Both rest on the same data, so every figure can be compared."
+    verdict = "Every figure can be compared."
     if obstacles:
         verdict = (
             f"Here {listed(list(dict.fromkeys(obstacles)))}. Can be compared: {listed(fair) or 'no figure'}."

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mofl.analysis import phrases
-from mofl.analysis.describe import CLOSENESS_MEASURES, DISTANCES
+from mofl.analysis.describe import CLOSENESS_MEASURES, DISTANCES, UNIT_NAMES
 from mofl.analysis.explain import wishes
 from mofl.analysis.front import Front
 from mofl.analysis.result import Result, score
@@ -130,7 +130,7 @@ def _alternatives(proposal: Result, found: Front, curve: Sequence[Result] | None
 
 def _assumptions(proposal: Result) -> tuple[str, ...]:
     problem, floor, money = proposal.problem, proposal.problem.floor, proposal.problem.money
-    unit, said = floor.unit or "unit", []
+    unit, said = UNIT_NAMES[floor.unit], []
     if isinstance(floor, DistanceChart):
         said.append("Distances come from the chart given, and any department fits any location.")
     else:

@@ -83,7 +83,7 @@ def moves_curve_table(curve: Sequence[Result]) -> Table:
 
 
 def moves_table(moves: Sequence[Move]) -> Table:
-    headings = ("Department", "From", "To", "Where today is", "Cost of moving")
+    headings = ("Department", "From", "To", "Takes the place of", "Cost of moving")
     return _without_empty_columns([dict(zip(headings, move, strict=True)) for move in moves])
 
 

@@ -90,7 +90,7 @@ def _flows(plan: Drawing, scale: float) -> list[Spec]:
             ends = np.array([points for points, _ in heads])
             dx, dy = (ends[:, 1] - ends[:, 0]).T
             tips = ends[:, 1] + np.column_stack([dx, dy]) / np.hypot(dx, dy)[:, None] * (1 + width) / scale
-            marker = {"symbol": "arrow", "size": 6 + 1.9 * width, "color": colours.FLOW}
+            marker = {"symbol": "arrow", "size": 9 + 1.5 * width, "color": colours.FLOW}
             traces += [
                 _lines(
                     (each.points for each in arrows),
@@ -170,7 +170,7 @@ def _corner_tags(plan: Drawing, scale: float) -> list[Spec]:
             [],
             mode="text",
             hoverinfo="skip",
-            text=["moved" if each.moved else "fixed" for each in tagged],
+            text=["moves" if each.moved else "pinned" for each in tagged],
             textposition="bottom right",
             textfont={
                 "size": 10,

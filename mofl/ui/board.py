@@ -24,7 +24,7 @@ def board(
     places = tile_places(problem, layout)
 
     def on_picked() -> None:
-        picked = st.session_state[key].get("picked")
+        picked = st.session_state.get(key, {}).get("picked")
         known = isinstance(picked, list) and all(type(i) is int and 0 <= i < len(places) for i in picked)
         if known and (len(picked) == 2 if mode == "drag" else picked):
             with state.reporting():

@@ -4,16 +4,18 @@ import json
 import secrets
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 
 from mofl.files.draft import from_draft, to_draft
 from mofl.files.link import from_link
+from mofl.model.project import Project
 from mofl.ui import state
 from mofl.ui.components import component
 
 LINK_PARAMETER = "p"
-_KEY, _PROJECT_SLOT, _WEIGHTS_SLOT = "draft", "draft-project", "draft-weights"
+_KEY = "draft"
 
 
 @dataclass
@@ -39,10 +41,8 @@ def open_link() -> None:
         del st.query_params[LINK_PARAMETER]
 
 
-def _restore() -> None:
-    keeper, session, found = _keeper(), state.session(), st.session_state[_PROJECT_SLOT].get("draft")
-    if keeper.greeting is None or not isinstance(found, dict):
-        return
+def _restore(found: dict[str, object]) -> None:
+    keeper, session = _keeper(), state.session()
     keeper.greeting = None
     if not found.get("project"):
         return
@@ -57,26 +57,35 @@ def _restore() -> None:
             state.say("This browser held earlier work of yours. Undo brings it back.")
 
 
-def _warn_full() -> None:
-    state.say(
-        "This browser cannot keep a draft of this project. Save the project file before you leave.", "warning"
-    )
+def _mount(key: str, slot: str, text: str) -> Any:
+    keeper, session = _keeper(), state.session()
+    # Merely looking at a link leaves the draft that the next tab opens as it was.
+    lasting = session.touched and (bool(session.history) or not keeper.linked)
+    data = {"greeting": keeper.greeting, "slot": slot, "text": text, "lasting": lasting}
+    with st.container(key=f"unseen-{key}"):
+        # Streamlit passes on only the events that have a callback.
+        events = component("draft")(key=key, data=data, on_draft_change=tuple, on_full_change=tuple)
+    if events.get("full"):
+        state.say("This browser cannot keep a draft. Save the project file before you leave.", "warning")
+    return events
+
+
+def _rest() -> Project:
+    return state.project().replace(weights=())
+
+
+def keep_weights(key: str = "draft-weights") -> None:
+    """Weights travel apart from the rest, so that a slider move packs and sends almost nothing."""
+    if not _keeper().greeting:
+        _mount(key, "weights", json.dumps(state.project().weights))
 
 
 def keep() -> None:
-    """Weights travel apart from the rest, so that a slider move packs and sends almost nothing."""
-    keeper, session = _keeper(), state.session()
-    texts = {"project": "", "weights": ""}
-    if keeper.greeting is None and (session.touched or keeper.linked):
-        rest = session.project.replace(weights=())
-        if keeper.packed[0] != rest.fingerprint:
-            keeper.packed = rest.fingerprint, to_draft(rest)
-        texts = {"project": keeper.packed[1], "weights": json.dumps(session.project.weights)}
-    mount = component("draft")
-    # Merely looking at a link leaves the draft that the next tab opens as it was.
-    lasting = bool(session.history) and session.touched if keeper.linked else True
-    with st.container(key="unseen"):
-        for key, (slot, text) in zip((_PROJECT_SLOT, _WEIGHTS_SLOT), texts.items(), strict=True):
-            greeting = keeper.greeting if key == _PROJECT_SLOT else None
-            data = {"greeting": greeting, "slot": slot, "text": text, "lasting": lasting}
-            mount(key=key, data=data, on_draft_change=_restore, on_full_change=_warn_full)
+    keeper = _keeper()
+    if not keeper.greeting and keeper.packed[0] != _rest().fingerprint:
+        keeper.packed = _rest().fingerprint, to_draft(_rest())
+    found = _mount("draft-project", "project", keeper.packed[1]).get("draft")
+    if keeper.greeting and isinstance(found, dict):
+        _restore(found)
+        st.rerun()
+    keep_weights()

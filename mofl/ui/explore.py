@@ -9,11 +9,12 @@ from mofl.analysis import phrases
 from mofl.analysis.front import Front
 from mofl.analysis.result import Result
 from mofl.analysis.sweep import SWEEP
+from mofl.model.geometry import Layout
 from mofl.model.symmetry import nearest_image
 from mofl.plots.drawing import drawing
 from mofl.plots.floor import floor_figure
 from mofl.plots.trade_off import trade_off_figure
-from mofl.ui import solving, state, widgets
+from mofl.ui import draft, solving, state, widgets
 from mofl.ui.text import plain
 from mofl.ui.weights import set_weight, weight_sliders
 
@@ -35,6 +36,7 @@ def _toggle_play() -> None:
     if st.session_state.pop(_PLAYING, None) is None:
         st.session_state[_PLAYING] = 0.0
         set_weight(0, 0.0)
+    st.rerun()
 
 
 def _range_strip(found: Front, shown: int | None) -> None:
@@ -60,7 +62,8 @@ def weight_controls(found: Front, result: Result) -> None:
                 _range_strip(found, found.index_of(result))
         playing = _PLAYING in st.session_state
         icon = ":material/pause:" if playing else ":material/play_arrow:"
-        st.button("Pause" if playing else "Play", key="play", icon=icon, on_click=_toggle_play, width=100)
+        if st.button("Pause" if playing else "Play", key="play", icon=icon, width=100):
+            _toggle_play()
 
 
 def play_on() -> None:
@@ -117,7 +120,7 @@ def trade_off_panel(found: Front, result: Result, today: Result | None) -> None:
         left, right = st.columns(2)
         across = left.selectbox("Across", range(len(names)), 0, names.__getitem__)
         axes = across, right.selectbox("Up", range(len(names)), 1, names.__getitem__)
-    figure = trade_off_figure(found, result, today, axes, height=270)
+    figure = trade_off_figure(found, result, today, axes, height=300)
     widgets.chart(figure, "trade-off", on_select=lambda: _pick(found), selection_mode="points")
     st.caption(
         "Each dot is a layout that cannot gain on one cost without losing on another. Click one to see it."
@@ -172,3 +175,21 @@ def search_status(found: Front) -> None:
         why = " Unequal areas allow no proof." if found.at().estimated else ""
         st.markdown(f"{count} found. A longer search may find better ones.{why}", width="content")
         st.button("Search harder", on_click=_ask_harder)
+
+
+@st.fragment
+def live_view(found: Front, chosen: Layout | None) -> None:
+    """All that follows the slider. It reruns alone, unless a change of `chosen` concerns the whole page."""
+    if state.project().chosen != chosen:
+        st.rerun()
+    result, today = shown_result(found), solving.today()
+    weight_controls(found, result)
+    left, right = st.columns([5, 3], gap="medium")
+    with left:
+        floor_panel(found, result)
+    with right:
+        widgets.cost_metrics(result, today)
+        trade_off_panel(found, result, today)
+    widgets.notes(result)
+    score_cards(result, today)
+    draft.keep_weights("draft-slider")

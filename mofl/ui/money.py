@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from mofl.analysis.describe import UNIT_NAMES
 from mofl.files import typed_rows
 from mofl.files.cell_values import parse_number
 from mofl.ui import state
@@ -24,7 +25,7 @@ def _everywhere(text: str) -> None:
 
 
 def money_editor() -> None:
-    money, unit = state.problem().money, state.problem().floor.unit or "unit of distance"
+    money, unit = state.problem().money, UNIT_NAMES[state.problem().floor.unit]
     left, right = st.columns(2, gap="large")
     with left:
         rate = "" if money.cost_per_distance is None else f"{money.cost_per_distance:.10g}"

@@ -1,5 +1,6 @@
 """What every page shares: navigation, the header with the project's controls, and messages."""
 
+import html
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -27,11 +28,13 @@ PAGES = {
 _ENTERED = "entered through app.py"
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-left: 2.5rem; padding-right: 2.5rem; max-width: 112rem; }
-[data-testid="stLayoutWrapper"]:has(> .st-key-unseen) { display: none; }
+[data-testid="stLayoutWrapper"]:has(> [class*="st-key-unseen"]) { display: none; }
 [data-testid="stMetricValue"] { font-size: 1.55rem; }
 [data-testid="stMetricLabel"] p, [data-testid="stMetricDelta"] div { white-space: normal; }
 [data-testid="stHeaderActionElements"] { display: none; }
 [data-testid="stCaptionContainer"] { opacity: 0.8; }
+h1.problem { font-size: 1.25rem; font-weight: 600; margin: 0; padding: 0; overflow-wrap: anywhere; }
+h1.problem small { font-size: 0.875rem; font-weight: 400; opacity: 0.75; margin-left: 0.5rem; }
 </style>"""
 
 
@@ -83,8 +86,8 @@ def _sharing() -> None:
 def _header() -> None:
     problem, history = state.problem(), state.session().history
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"### {plain(problem.name or 'Your problem')}", width="content")
-        st.caption(plain(facts(problem)), width="stretch")
+        title = html.escape(problem.name or "Your problem")
+        st.html(f'<h1 class="problem">{title} <small>{html.escape(facts(problem))}</small></h1>')
         st.selectbox(
             "Sample",
             SAMPLES,

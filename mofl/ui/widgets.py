@@ -140,7 +140,7 @@ def side_by_side(
                 st.markdown(f"**{title}**")
             drawn = drawing(result).marking(movers)
             chart(floor_figure(drawn, width=620, height=360, colour_bar=False), f"{key}-{side}")
-    marked = f"A thick outline marks the {phrases.counted(len(movers), 'department')} that differ in place. "
+    marked = "A thick outline marks a department that moves. "
     st.caption(
         f"{marked * bool(movers)}Arrows are the main flows. Darker departments cause more of the cost."
     )

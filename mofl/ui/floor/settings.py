@@ -83,10 +83,9 @@ def measures() -> None:
         _lengths("resize the cells", cell_width="Cell width", cell_depth="Cell depth")
     elif isinstance(floor, Site):
         site_size()
-    left, right = st.columns([1, 2])
-    left.selectbox("Unit", _UNITS, format_func=_UNITS.__getitem__, **_floor_field("unit", "change the unit"))
+    st.selectbox("Unit", _UNITS, format_func=_UNITS.__getitem__, **_floor_field("unit", "change the unit"))
     if not isinstance(floor, DistanceChart):
-        right.selectbox(
+        st.selectbox(
             "Measure distance",
             [each for each in DISTANCES if each != "walking" or isinstance(floor, Grid)],
             format_func=lambda metric: f"{DISTANCES[metric]} ({metric})",

@@ -1,5 +1,5 @@
 // Keeps a draft in the browser: in sessionStorage for this tab, and in localStorage for the next one.
-const greeted = new Set();
+const shared = (window.moflDraft ??= { timer: 0, warned: false });
 
 function storage(name) {
   try {
@@ -11,25 +11,22 @@ function storage(name) {
 
 export default function ({ data, setTriggerValue }) {
   const [tab, lasting] = [storage("sessionStorage"), storage("localStorage")];
-  if (data.greeting && !greeted.has(data.greeting)) {
-    greeted.add(data.greeting);
+  if (data.slot === "project") clearInterval(shared.timer);
+  if (data.greeting) {
     const store = tab?.getItem("mofl.project") ? tab : lasting;
     const [project, weights] = ["project", "weights"].map((slot) => store?.getItem(`mofl.${slot}`) ?? "");
-    // The greeting stands until it is answered, and a rerun in flight can swallow the answer.
+    // A lost connection can swallow the answer, so it is repeated until the greeting goes.
     const answer = () => setTriggerValue("draft", { project, weights });
-    const timer = setInterval(answer, 3000);
+    shared.timer = setInterval(answer, 10000);
     answer();
-    return () => {
-      clearInterval(timer);
-      greeted.delete(data.greeting);
-    };
-  }
-  if (data.text) {
+  } else if (data.text) {
     try {
-      for (const store of data.lasting ? [tab, lasting] : [tab]) store.setItem(`mofl.${data.slot}`, data.text);
+      tab.setItem(`mofl.${data.slot}`, data.text);
+      for (const name of data.lasting ? ["mofl.project", "mofl.weights"] : []) {
+        if (tab.getItem(name)) lasting.setItem(name, tab.getItem(name));
+      }
     } catch {
-      if (!greeted.has("full")) setTriggerValue("full", true);
-      greeted.add("full");
+      if (!shared.warned) setTriggerValue("full", (shared.warned = true));
     }
   }
 }

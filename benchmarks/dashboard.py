@@ -1,0 +1,100 @@
+"""How soon the dashboard shows its first layout, and how quickly it follows the slider."""
+
+import os
+import statistics
+import tempfile
+import time
+from contextlib import closing
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+import mofl
+from benchmarks.common import hardware, print_table, verdict
+from benchmarks.visitor import Visitor
+from tests.browser import driving
+
+REPEATS = 20
+SAMPLES = {"machine-shop": "Machine shop", "plant": "Pump plant", "furniture-works": "Furniture"}
+# From the release of the mouse to the first frame after the floor's names have changed.
+_TIME_REPAINT = """() => {
+    const names = () => [...document.querySelectorAll('.st-key-floor .textpoint text')]
+        .map((text) => text.getAttribute('x') + text.getAttribute('y') + text.textContent).join();
+    const before = names();
+    window.repaint = new Promise((done) => addEventListener('pointerup', ({ timeStamp }) => {
+        const look = () => names() && names() !== before
+            ? setTimeout(() => done(performance.now() - timeStamp)) : requestAnimationFrame(look);
+        requestAnimationFrame(look);
+    }, { once: true, capture: true }));
+}"""
+
+
+def new_page(browser: Browser) -> Page:
+    page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+    page.set_default_timeout(driving.PATIENCE_MS)
+    return page
+
+
+def first_layout_seconds(browser: Browser, kernel_cache: str) -> float:
+    """From starting the server, in a browser that has cached nothing."""
+    page, started = new_page(browser), time.perf_counter()
+    with driving.serving(env=os.environ | {"NUMBA_CACHE_DIR": kernel_cache}) as (address, _):
+        page.goto(address)
+        page.locator(".st-key-floor .textpoint").first.wait_for()
+        seconds = time.perf_counter() - started
+        page.context.close()
+    return seconds
+
+
+def server_milliseconds(address: str, sample: str) -> float:
+    with closing(Visitor(address)) as visitor:
+        visitor.open(mofl.sample(sample))
+        return 1000 * statistics.median(visitor.slide(move % 2) for move in range(REPEATS))
+
+
+def repaint_milliseconds(browser: Browser, address: str, sample: str) -> float:
+    page, times = new_page(browser), []
+    driving.visit(page, address)
+    driving.open_sample(page, SAMPLES[sample])
+    driving.floor_names(page)
+    for move in range(REPEATS):
+        page.evaluate(_TIME_REPAINT)
+        driving.slide_to(page, 0.98 if move % 2 == 0 else 0.02)
+        times.append(page.evaluate("window.repaint"))
+        driving.settle(page)
+    page.context.close()
+    return statistics.median(times)
+
+
+def main() -> None:
+    print(f"Hardware: {hardware()}")
+    rows = []
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as cache:
+        browser = playwright.chromium.launch(
+            executable_path=driving.find_chromium(), args=driving.CHROMIUM_FLAGS
+        )
+        cold = first_layout_seconds(browser, cache)
+        warm = statistics.median(first_layout_seconds(browser, cache) for _ in range(3))
+        rows.append(("First layout, very first run", f"{cold:.1f} s", "20 s", verdict(cold <= 20)))
+        rows.append(("First layout, later runs", f"{warm:.1f} s", "5 s", verdict(warm <= 5)))
+        with driving.serving() as (address, _):
+            for sample in SAMPLES:
+                served, painted = (
+                    server_milliseconds(address, sample),
+                    repaint_milliseconds(browser, address, sample),
+                )
+                rows.append(
+                    (
+                        f"Slider move on the server, {sample}",
+                        f"{served:.0f} ms",
+                        "100 ms",
+                        verdict(served < 100),
+                    )
+                )
+                rows.append(
+                    (f"Release to repaint, {sample}", f"{painted:.0f} ms", "300 ms", verdict(painted < 300))
+                )
+    print_table("The dashboard", ("Figure", "Measured", "Target", ""), rows)
+
+
+if __name__ == "__main__":
+    main()
