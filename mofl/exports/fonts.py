@@ -75,7 +75,9 @@ def _typeface(letters: frozenset[str]) -> Typeface:
     installed = {
         each.name
         for each in fontManager.ttflist
-        if not each.name.lower().replace(" ", "").startswith(_NOT_FOR_TEXT)
+        if (each.style, each.stretch) == ("normal", "normal")
+        and each.weight in (400, "normal", "regular")
+        and not each.name.lower().replace(" ", "").startswith(_NOT_FOR_TEXT)
     }
     families = [*[each for each in _PREFERRED if each in installed][:1], _BUNDLED]
     others = sorted(installed - set(families), key=lambda name: ("Sans" not in name, len(name), name))

@@ -18,12 +18,13 @@ from mofl.exports.typesetting import BODY, SMALL, Typesetter, rule, shared_out
 from mofl.plots import colours
 
 _A4 = (210 / 25.4 * 96, 297 / 25.4 * 96)
-_MARGIN, _FOOT, _GAP, _SECTION_GAP, _CAPTION = 48, 20, 20, 18, 20
+_MARGIN, _FOOT, _GAP, _SECTION_GAP, _CAPTION, _LEGEND = 48, 12, 20, 18, 20, 34
 _MOST_PAGES = 2
+_AMPLE_BOX = 60
 
 
 class Fit(NamedTuple):
-    """How tightly to set the pages: the room for the plans, the longest list, and the scale of it all."""
+    """How tightly to set the pages: the plans' share of page one, the longest list, and the scale."""
 
     plans: float
     longest: int
@@ -32,9 +33,16 @@ class Fit(NamedTuple):
 
 def _fits() -> Iterator[Fit]:
     """From the most generous. Lists are cut before the type gets small."""
-    yield from (Fit(plans, 500, 1.0) for plans in (700, 560))
-    yield from (Fit(700, longest, 0.9) for longest in (500, 80, 60, 40, 30, 20, 12))
-    yield from (Fit(600, 8, 0.9**step) for step in itertools.count(1))
+    yield from (Fit(plans, 500, 1.0) for plans in (1.0, 0.8))
+    yield from (Fit(1.0, longest, 0.9) for longest in (500, 80, 60, 40, 30, 20, 12))
+    yield from (Fit(0.8, 8, 0.9**step) for step in itertools.count(1))
+
+
+class Part(NamedTuple):
+    """What stays together. If it falls at the top of a page, `heading` is repeated above it."""
+
+    picture: Picture
+    heading: Picture = Picture(0, 0)
 
 
 def _shortened(items: Sequence[str], most: int) -> list[str]:
@@ -50,6 +58,10 @@ class _Pages:
     @property
     def width(self) -> float:
         return _A4[0] / self.fit.zoom - 2 * _MARGIN
+
+    @property
+    def room(self) -> float:
+        return _A4[1] / self.fit.zoom - 2 * _MARGIN - _FOOT
 
     def _section(self, heading: str, *parts: Picture) -> Picture:
         top = self.setter.paragraph(heading, self.width, 14, bold=True, colour=ACCENT)
@@ -84,23 +96,24 @@ class _Pages:
             14,
         )
 
-    def plans(self) -> tuple[Picture, list[str]]:
+    def plans(self, room: float) -> tuple[Picture, list[str]]:
         """Side by side, unless one above the other is much larger. Also the key to names cut short."""
         summary, floor = self.report.summary, self.report.project.problem.floor
-        count, room = 2 if summary.today else 1, self.fit.plans
-        beside = scale_to_fit(floor, (self.width + _GAP) / count - _GAP, 0.62 * room)
-        above = scale_to_fit(floor, self.width, room / 2 - _CAPTION)
-        ample = 64 / typical_side(summary.proposal)
+        count = 2 if summary.today else 1
+        beside = scale_to_fit(floor, (self.width + _GAP) / count - _GAP, 0.6 * room)
+        above = scale_to_fit(floor, self.width, (room - _LEGEND) / 2 - _CAPTION)
+        ample = _AMPLE_BOX / typical_side(summary.proposal)
         is_beside = beside >= min(ample, above / 1.15)
-        plans = before_and_after(summary, min(beside, 2 * ample) if is_beside else above)
+        plans = before_and_after(summary, min(beside, 1.8 * ample) if is_beside else above)
         captioned = [
             stacked([self.setter.words(name, 13, bold=True), p.picture], 2) for name, p in plans.items()
         ]
         both = abreast(captioned, _GAP) if is_beside else stacked(captioned)
+        both = both.padded((self.width - both.width) / 2, 0)
         legend, key = legend_and_key(plans.values())
         return stacked([Picture(0, 14), both, Picture(0, 4), self.setter.legend(legend, self.width)]), key
 
-    def moves(self) -> list[Picture]:
+    def moves(self) -> list[Part]:
         """In two columns where a long list is narrow enough. A list in one column may run over the page."""
         if not (table := contents.move_list(self.report.summary)):
             return []
@@ -114,8 +127,8 @@ class _Pages:
             cells = [headings, *([row[each] or "" for each in headings] for row in shown)]
             return cells, self.setter.column_widths(cells, size), list(map(contents.is_amount, headings))
 
-        cells, needs, right = rows([each for each in table[0] if each != "Where today is"], 9)
-        if len(shown) > 16 and sum(needs) <= half:
+        cells, needs, right = rows([each for each in table[0] if each != "Takes the place of"], 9)
+        if len(shown) > 20 and sum(needs) <= half:
             top, *body = self.setter.table(cells, shared_out(needs, half), right, 9)
             middle = math.ceil(len(body) / 2)
             top = abreast([top, top], _GAP)
@@ -123,19 +136,24 @@ class _Pages:
         else:
             cells, needs, right = rows(list(table[0]), SMALL)
             top, *body = self.setter.table(cells, shared_out(needs, self.width), right, SMALL)
-        if len(body) <= 24:
-            return [self._section("What to move", stacked([top, *body, *ending]))]
-        return [self._section("What to move", stacked([top, *body[:3]])), *body[3:], *ending]
+        kept = len(body) if len(body) <= 16 else 3
+        first = self._section("What to move", stacked([top, *body[:kept]]))
+        return [Part(first), *(Part(each, top) for each in body[kept:]), *map(Part, ending)]
 
-    def _alternative(self, option: Alternative, width: float) -> Picture:
-        words, picture = self.setter.paragraph, thumbnail(option.result, width, 140)
-        parts = [words(option.title, width, 12, bold=True), picture, words(option.outcome, width, SMALL)]
-        return stacked([*parts, words(option.trade, width, SMALL, colour=MUTED)], 5)
+    def _alternative(self, option: Alternative, width: float, is_alone: bool) -> Picture:
+        words, picture = self.setter.paragraph, thumbnail(option.result, width, 160)
+        name = words(option.title, width, 12, bold=True)
+        said = [words(option.outcome, width, SMALL), words(option.trade, width, SMALL, colour=MUTED)]
+        return (
+            abreast([picture, stacked([name, *said], 5)], _GAP)
+            if is_alone
+            else stacked([name, picture, *said], 5)
+        )
 
     def alternatives(self) -> list[Picture]:
         options = self.report.summary.alternatives
         width = (self.width + _GAP) / max(len(options), 2) - _GAP
-        row = abreast((self._alternative(each, width) for each in options), _GAP)
+        row = abreast((self._alternative(each, width, len(options) == 1) for each in options), _GAP)
         return [self._section("Other choices", row)] if options else []
 
     def wishes(self) -> list[Picture]:
@@ -147,7 +165,7 @@ class _Pages:
         rows = [self.setter.paragraph(summary.wishes, self.width)]
         for (met, apart), pairs in sorted(groups.items()):
             label = f"{'Met' if met else 'Missed'}: {'apart' if apart else 'side by side'}"
-            listing = "; ".join(_shortened(pairs, self.fit.longest // (1 + met))) + "."
+            listing = "; ".join(_shortened(pairs, self.fit.longest // (4 if met else 2))) + "."
             cells = [
                 self.setter.paragraph(
                     label, 124, SMALL, bold=True, colour=colours.MET if met else colours.MISSED
@@ -157,30 +175,27 @@ class _Pages:
             rows.append(abreast(cells))
         return [self._section("Closeness wishes", *rows)] if groups else []
 
-    def parts(self) -> list[Picture]:
-        plans, key = self.plans()
+    def parts(self) -> list[Part]:
+        opening = self.opening()
+        plans, key = self.plans(max(self.room - opening.height, self.room / 2) * self.fit.plans)
         names = self.setter.key(_shortened(key, 4 * self.fit.longest), self.width, 9)
         notes = [*contents.assumptions(self.report), *font_notes(self.report.project.problem)]
+        assumed = self._section("What this assumes", self.setter.bullets(notes, self.width))
         return [
-            self.opening(),
-            plans,
-            *([names.padded(0, 6)] if key else []),
+            *map(Part, [opening, plans, *([names.padded(0, 6)] if key else [])]),
             *self.moves(),
-            *self.alternatives(),
-            *self.wishes(),
-            self._section("What this assumes", self.setter.bullets(notes, self.width)),
+            *map(Part, [*self.alternatives(), *self.wishes(), assumed]),
         ]
 
     def pages(self) -> list[Picture] | None:
         """None if it all takes too many pages."""
         width, height = (side / self.fit.zoom for side in _A4)
-        room = height - 2 * _MARGIN - _FOOT
         filled: list[list[Picture]] = [[]]
-        for part in self.parts():
-            if sum(each.height for each in filled[-1]) + part.height > room:
-                filled.append([])
-            filled[-1].append(part)
-            if len(filled) > _MOST_PAGES or part.height > room:
+        for picture, heading in self.parts():
+            if sum(each.height for each in filled[-1]) + picture.height > self.room:
+                filled.append([heading])
+            filled[-1].append(picture)
+            if len(filled) > _MOST_PAGES or picture.height > self.room:
                 return None
         pages = []
         for number, parts in enumerate(filled, 1):

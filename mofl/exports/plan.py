@@ -9,20 +9,20 @@ import numpy as np
 from mofl.analysis import phrases
 from mofl.analysis.result import Result
 from mofl.analysis.summary import Summary
+from mofl.exports.lettering import lettering
 from mofl.exports.shapes import MUTED, WHITE, Box, Picture, Shape, Text, line, round_step
 from mofl.model.checks import Array
 from mofl.model.floors import DistanceChart, Grid
 from mofl.model.geometry import Layout, Rectangle
 from mofl.model.problem import Floor
 from mofl.plots import colours
-from mofl.plots.drawing import Arrow, Block, Drawing, drawing
-from mofl.plots.labels import Label, fitted
+from mofl.plots.drawing import Arrow, Drawing, drawing
 
 NOT_TO_SCALE = "A sketch of the distance chart, not to scale"
 _RULER, _SCALE_BAR, _EDGE = 20, 26, 2
-_LARGEST_NAME, _SMALLEST_NAME, _SMALL_PRINT = 13, 6, 9
-_SHADES = 8
-_ROOM_FOR_TAGS = 50
+_SMALL_PRINT = 9
+_SHADES, _DARKEST = 6, 0.7
+"""Paler than on screen, so that names and flows stay clear on paper."""
 
 
 class Plan(NamedTuple):
@@ -54,8 +54,8 @@ def scale_bar(floor: Floor) -> tuple[float, str]:
     return length, phrases.counted(length, "unit")
 
 
-def shade(block: Block) -> str:
-    return colours.heat(round(block.level * _SHADES) / _SHADES)
+def _shade(level: float) -> str:
+    return colours.heat(_DARKEST * round(level * _SHADES) / _SHADES)
 
 
 def _scaled(rectangle: Rectangle, scale: float) -> Rectangle:
@@ -71,8 +71,8 @@ def _blocked(box: Rectangle) -> list[Shape]:
 
 def _outline(box: Rectangle) -> Box:
     x, y, width, height = box
-    weight = min(2.4, min(width, height) / 16)
-    inset = weight / 2 + 0.5
+    weight = min(2.0, min(width, height) / 24)
+    inset = weight / 2 + min(1.5, weight)
     return Box(x + inset, y + inset, width - 2 * inset, height - 2 * inset, None, colours.MOVED, weight)
 
 
@@ -92,31 +92,6 @@ def _arrow(points: Array, weight: float, two_way: bool) -> list[Shape]:
 def _flow(arrow: Arrow, scale: float, room: float) -> list[Shape]:
     weight = round((0.7 + 2.8 * arrow.strength) * min(1, max(0.45, room / 70)), 1)
     return _arrow(arrow.points * scale, weight, arrow.two_way)
-
-
-def _label(name: str, number: int, width: float, height: float) -> tuple[Label, str]:
-    """The name as it fits and, if that is not all of it, its entry in the key."""
-    label = fitted(name, width, height, _LARGEST_NAME, _SMALLEST_NAME)
-    if "".join(label.lines).replace(" ", "") == name.replace(" ", ""):
-        return label, ""
-    tag = f"[{number}]"
-    label = fitted(f"{tag} {name}", width, height, _SMALLEST_NAME, _SMALLEST_NAME)
-    if not label.lines[0].startswith(tag):
-        label = Label((tag,), min(_SMALLEST_NAME, height, 2 * width / len(tag)))
-    return label, f"{tag} {name}"
-
-
-def _tags(block: Block, box: Rectangle, floor: Floor) -> Iterator[Text]:
-    """Words in the corners, so that nothing is told by colour alone."""
-    x, y, width, height = box
-    if min(width, height) < _ROOM_FOR_TAGS:
-        return
-    if block.moved or block.pinned:
-        word, colour = ("moves", colours.MOVED) if block.moved else ("fixed", MUTED)
-        yield Text(x + 6, y + 9.5, (word,), 8, colour)
-    if isinstance(floor, DistanceChart):
-        where = fitted(block.where, width - 8, 11, 8, _SMALLEST_NAME)
-        yield Text(x + width - 5, y + height - 9, where.lines, where.size, MUTED, "end")
 
 
 def _rulers(floor: Floor, scale: float) -> Iterator[Shape]:
@@ -148,12 +123,12 @@ def _scale(plan: Drawing, floor: Floor, scale: float) -> list[Shape]:
     ]
 
 
-def _legend(plan: Drawing, flows: bool) -> dict[str, Picture]:
+def _legend(plan: Drawing) -> dict[str, Picture]:
     box = (1.0, 1.0, 20.0, 11.0)
-    shades = [Box(1 + 5 * i, 1, 5, 11, each) for i, each in enumerate(colours.HEAT)]
+    shades = [Box(1 + 5 * i, 1, 5, 11, _shade(i / 3)) for i in range(4)]
     marks = {
         "Moves": (any(b.moved for b in plan.blocks), [Box(*box, WHITE, colours.MOVED, 2)]),
-        "Heaviest flows": (flows and plan.arrows, _arrow(np.array([[1, 6.5], [17, 6.5]]), 2, False)),
+        "Heaviest flows": (plan.arrows, _arrow(np.array([[1, 6.5], [17, 6.5]]), 2, False)),
         "Darker: more of the cost": (True, [*shades, Box(*box, None, colours.WALL, 0.6)]),
         "Free": (plan.spare, [Box(*box, colours.FLOOR, colours.NEUTRAL, 0.6)]),
         "Aisle": (plan.aisles, [Box(*box, colours.AISLE)]),
@@ -170,38 +145,29 @@ def plan_of(result: Result, against: Layout | None, scale: float, *, bare: bool 
         plan = plan.marking(())
     site = _scaled((0, 0, *plan.size), scale)
     boxes = [_scaled(each.rectangle, scale) for each in plan.blocks]
+    fills = [_shade(each.level) for each in plan.blocks]
     room = typical_side(result) * scale
 
     shapes: list[Shape] = [Box(*site, colours.FLOOR)]
     shapes += [Box(*_scaled(each, scale), None, colours.AISLE) for each in plan.spare]
     shapes += [Box(*_scaled(each, scale), colours.AISLE, colours.AISLE, 0.5) for each in plan.aisles]
     shapes += [shape for each in plan.blocked for shape in _blocked(_scaled(each, scale))]
-    shapes += [Box(*box, shade(b), colours.WALL, 0.7) for b, box in zip(plan.blocks, boxes, strict=True)]
+    shapes += [Box(*box, fill, colours.WALL, 0.7) for box, fill in zip(boxes, fills, strict=True)]
     shapes += [_outline(box) for block, box in zip(plan.blocks, boxes, strict=True) if block.moved]
     shapes.append(Box(*site, None, colours.WALL, 1.2))
     arrows = () if bare else plan.arrows
     shapes += [shape for each in reversed(arrows) for shape in _flow(each, scale, room)]
 
-    key = []
-    for number, (block, box) in enumerate(zip(plan.blocks, boxes, strict=True), 1):
-        x, y, width, height = box
-        tags = [] if bare else list(_tags(block, box, floor))
-        label, entry = _label(block.name, number, width - 4 * block.moved, height - 22 * bool(tags))
-        key += [entry] if entry else []
-        name = Text(x + width / 2, y + height / 2, label.lines, label.size, anchor="middle")
-        whole = "" if label.lines == (block.name,) else block.name
-        shapes += [
-            *tags,
-            name._replace(upright=label.upright, halo=shade(block) if arrows else None, whole=whole),
-        ]
+    names, key = lettering(plan.blocks, boxes, fills, [each.points * scale for each in arrows], floor, bare)
+    shapes += names
 
     picture = Picture(site[2], site[3], tuple(shapes))
     if bare:
-        return Plan(picture.padded(1, 1), tuple(key), _legend(plan, False))
+        return Plan(picture.padded(1, 1), key, _legend(plan))
     picture = picture._replace(shapes=(*shapes, *_rulers(floor, scale), *_scale(plan, floor, scale)))
     left, top = (_EDGE, _EDGE) if isinstance(floor, DistanceChart) else (_RULER, _RULER)
     framed = Picture(left + site[2] + _EDGE, top + site[3] + _SCALE_BAR, picture.at(left, top))
-    return Plan(framed, tuple(key), _legend(plan, True))
+    return Plan(framed, key, _legend(plan))
 
 
 def before_and_after(summary: Summary, scale: float) -> dict[str, Plan]:
@@ -218,8 +184,7 @@ def legend_and_key(plans: Collection[Plan]) -> tuple[dict[str, Picture], list[st
 
 
 def thumbnail(result: Result, width: float, height: float) -> Picture:
-    """What moves against today, with names only where most of them fit."""
+    """What moves against today, in a small space."""
     problem = result.problem
     scale = min((width - 2) / problem.floor.size[0], (height - 2) / problem.floor.size[1])
-    plan = plan_of(result, problem.baseline, scale, bare=True)
-    return plan.picture if len(plan.key) <= len(result.places) / 3 else plan.picture.without_text()
+    return plan_of(result, problem.baseline, scale, bare=True).picture

@@ -78,9 +78,6 @@ class Picture(NamedTuple):
     def at(self, x: float, y: float) -> tuple[Shape, ...]:
         return tuple(each._replace(x=each.x + x, y=each.y + y) for each in self.shapes)
 
-    def without_text(self) -> "Picture":
-        return self._replace(shapes=tuple(each for each in self.shapes if not isinstance(each, Text)))
-
     def padded(self, across: float, down: float) -> "Picture":
         return Picture(self.width + 2 * across, self.height + 2 * down, self.at(across, down))
 

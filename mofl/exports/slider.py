@@ -110,7 +110,7 @@ def slider(report: Report, is_crowded: bool) -> list[Markup]:
     scale = scale_to_fit(problem.floor, *((1040, 760) if is_crowded else (620, 440)))
     plans = [plan_of(each, problem.baseline, scale) for each in results]
     pool, recipes = _pooled(plans)
-    curves = [trade_off(report, other, indices, 400, 270) for other in range(1, len(weights))]
+    curves = [trade_off(report, other, indices, 400, 240) for other in range(1, len(weights))]
     scores = yardstick(problem).normalised(found.costs)
     layouts = [
         {
@@ -143,12 +143,13 @@ def slider(report: Report, is_crowded: bool) -> list[Markup]:
         tag("p", headline(results[0]), id="says", aria_live="polite"),
         tag(
             "div",
+            svg(plans[0].picture, "The best layout at these priorities", id="shown"),
             tag(
                 "div",
-                svg(plans[0].picture, "The best layout at these priorities", id="shown"),
+                tag("div", charts, class_="curves"),
+                tag("p", reading, class_="note"),
                 _costs(report, first),
             ),
-            tag("div", tag("div", charts, class_="curves"), tag("p", reading, class_="note")),
             class_="explorer crowded" if is_crowded else "explorer",
         ),
         tag("template", svg(Picture(0, 0), "", pool), id="shapes"),
