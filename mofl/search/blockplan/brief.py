@@ -11,6 +11,9 @@ from mofl.search.blockplan.kernel import AREA, HIGH, HOMING, LANES, LOW, SIDE, B
 
 # What a department's worth of spare floor inside the plan costs: enough to close gaps that serve nothing.
 _SPRAWL = 1e-4
+# A pair that should not touch must stand this share of a typical side apart, not just a hair's breadth.
+_CLEARANCE = 0.1
+_LEAST_SPARE = 1e-4
 
 
 def site_of(problem: Problem) -> tuple[Site, tuple[Space, ...]]:
@@ -77,10 +80,25 @@ def brief_of(problem: Problem, criterion: Criterion, needs: Array) -> tuple[Brie
         rings[:, -1] /= 2  # the last ring meets each of its pairs twice
     shares = np.zeros((count, padded), np.float32)
     shares[:, :count] = pulls / np.maximum(np.abs(pulls).sum(axis=1, keepdims=True), 1e-300)
-    measures = len(MEASURES) if charts[1:].any() else 1
     touch = TOUCH_TOLERANCE * max(site.size)
-    euclidean = site.metric == "euclidean"
-    return Brief(needs, rings, shares, measures, euclidean, *site.size, touch, _SPRAWL / side**2), unit
+    brief = Brief(
+        needs=needs,
+        rings=rings,
+        pulls=shares,
+        adjacency=bool(charts[1:].any()),
+        anchored=bool(np.isfinite(needs[LOW : HIGH + 2]).any()),
+        euclidean=site.metric == "euclidean",
+        width=site.width,
+        height=site.height,
+        touch=touch,
+        clear=max(touch, _CLEARANCE * side),
+        sprawl=_SPRAWL / side**2,
+    )
+    return brief, unit
+
+
+def has_spare_floor(brief: Brief) -> bool:
+    return bool(brief.width * brief.height > brief.needs[AREA].sum() * (1 + _LEAST_SPARE))
 
 
 def layout_of(rectangles: Array) -> Layout:

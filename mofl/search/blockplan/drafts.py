@@ -23,12 +23,20 @@ from mofl.search.blockplan.kernel import (
 _PULLING_ROUNDS = 40
 
 
+def draft_in(memory: Array) -> Draft:
+    n = (len(memory) - 3) // 20
+    tree, spare, slots, rectangles = np.split(memory, [4 * n, 5 * n + 3, 15 * n + 3])
+    return Draft(memory, tree.view(np.uint32).reshape(-1, 4), spare, slots.reshape(-1, 5), rectangles.reshape(5, n))
+
+
 def blank(n: int) -> Draft:
-    return Draft(np.zeros((2 * n, 4), np.uint32), np.zeros(n + 3), np.zeros((2 * n, 5)), np.zeros((5, n)))
+    return draft_in(np.zeros(20 * n + 3))
 
 
-def copied(draft: Draft) -> Draft:
-    return Draft(*(each.copy() for each in draft))
+def rectangles_in(memories: Array) -> Array:
+    """The kernel's rectangles of a stack of drafts' memories."""
+    n = (memories.shape[1] - 3) // 20
+    return memories[:, -5 * n :].reshape(-1, 5, n)
 
 
 def scratch(n: int, seed: int) -> Scratch:
@@ -40,7 +48,7 @@ def halved(draft: Draft, areas: Array, orders: Array, width: float, height: floa
     """Give `draft` the tree that halves a box in these orders of x and y, and return the slots."""
     n = len(areas)
     draft.slots[:n, FLOOR] = areas
-    bisect(orders, float(width), float(height), draft, np.empty((3, 2 * n), np.int64))
+    bisect(orders, float(width), float(height), draft.tree, draft.slots, np.empty((3, 2 * n), np.int64))
     return draft.slots[:n, :FLOOR]
 
 

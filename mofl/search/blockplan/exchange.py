@@ -134,7 +134,7 @@ def _repaired(problem: Problem, brief: Brief, before: Array, recut: Array, pair:
     start, run = recovered(brief, recut), Run()
     for seed, (seconds, heat) in enumerate(_REPAIRS):
         steps = steps_in(seconds * max(1, n / 15), n)
-        (outcome,) = run.map([walk(brief, start, seed, steps, run, hot=heat)])
+        (outcome,) = run.map([walk(brief._replace(anchored=True), start, seed, steps, run, hot=heat)])
         after = outcome.draft.rectangles[:4].T
         if outcome.miss or not _have_changed_places(before[pair], after[pair]):
             continue

@@ -5,13 +5,14 @@ the root as its FIRST. A department's slot has its area plus its share of spare 
 box, which floats on the site.
 """
 
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
+import numba
 import numpy as np
-from numba.extending import register_jitable
 
 from mofl.model.checks import Array
-from mofl.search.compiled import kernel
+from mofl.search.compiled import Function, kernel
 
 FIRST, SECOND, PARENT, AXIS = range(4)
 """Columns of a tree. A cut with AXIS 0 divides x, and FIRST is the part nearer the origin."""
@@ -29,9 +30,20 @@ LANES = 32
 _ROUNDING = 2e-11
 _F = np.float32
 
-# Helpers allocate nothing, and go without reference counts, which would cost more than their work.
-_helper = register_jitable(_nrt=False, error_model="numpy")
-_vector_helper = register_jitable(_nrt=False, error_model="numpy", fastmath=True)
+# Every so many steps, the fine for a miss rises for each department that misses, and eases for the rest.
+# That balances where each department misses about a twentieth of the time.
+_FINE_STEPS, _FINE_RISE, _FINE_EASE = 64, 1.04, 0.998
+_LEAST_FINE, _MOST_FINE = 0.5, 1e6
+
+# Nothing here allocates, so it can go without reference counts, which would cost more than the work.
+_UNCOUNTED = {"_nrt": False, "error_model": "numpy"}
+_helper: Any = partial(numba.njit, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_UNCOUNTED)
+
+
+def _entry(function: Function) -> Function:
+    compiled = kernel(function)
+    getattr(compiled, "targetoptions", {}).update(_UNCOUNTED, no_cfunc_wrapper=True)
+    return compiled
 
 
 class Brief(NamedTuple):
@@ -39,22 +51,30 @@ class Brief(NamedTuple):
 
     `rings[measure, d, i]` is the chart's entry for departments i and (i + d + 1) mod n, so that each
     pair stands once. `pulls` is the square chart of who draws whom, each row's sizes adding up to 1.
+    Departments are adjacent within `touch` of each other or, if they had better not be, within `clear`.
+    `sprawl` is the cost of a unit of area in the box.
     """
 
     needs: Array
     rings: Array
     pulls: Array
-    measures: int
+    adjacency: bool
+    anchored: bool
     euclidean: bool
     width: float
     height: float
     touch: float
+    clear: float
     sprawl: float
 
 
 class Draft(NamedTuple):
-    """A plan in the making: `slots` and `rectangles` follow from `tree` and `spare`."""
+    """A plan in the making: `slots` and `rectangles` follow from `tree` and `spare`.
 
+    All four are views of `memory`, in that order, so that one loop copies them.
+    """
+
+    memory: Array
     tree: Array
     spare: Array
     slots: Array
@@ -67,11 +87,22 @@ class Scratch(NamedTuple):
     random: Array
 
 
+class Stint(NamedTuple):
+    """A stretch of annealing. `respacing` is the share of its steps that move spare floor about, and a
+    miss below `lenience` times the temperature does not raise the fine."""
+
+    steps: int
+    hot: float
+    cold: float
+    respacing: float
+    lenience: float
+
+
 @_helper
 def _uniform(random: Array) -> float:
     state = random[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     random[0] = state
-    return np.int64(state >> np.uint64(11)) * 2.0**-53  # type: ignore[return-value]
+    return np.int64(state >> np.uint64(11)) * 2.0**-53  
 
 
 @_helper
@@ -80,14 +111,19 @@ def _below(random: Array, count: int) -> int:
 
 
 @_helper
+def _coin(random: Array) -> int:
+    return int(2 * _uniform(random))
+
+
+@_helper
 def _clamp(value: float, low: float, high: float) -> float:
     return min(max(value, low), high)
 
 
 @_helper
-def _copy(source: Array, target: Array) -> None:
-    for i in range(source.size):
-        target.flat[i] = source.flat[i]
+def _copy(source: Array, target: Array, count: int) -> None:
+    for i in range(count):
+        target[i] = source[i]
 
 
 @_helper
@@ -102,7 +138,7 @@ def _cuts_below(tree: Array, top: int, order: Array) -> int:
         for side in range(2):
             order[np.uint32(count)] = tree[node, side]
             count += tree[node, side] >= n
-    return count  # type: ignore[return-value]
+    return count  
 
 
 @_helper
@@ -111,7 +147,7 @@ def _cut(brief: Brief, draft: Draft, order: Array) -> float:
     tree, spare, slots = draft.tree, draft.spare, draft.slots
     n = len(tree) // 2
     root = tree[2 * n - 1, FIRST]
-    _cuts_below(tree, root, order)
+    _cuts_below(tree, np.int64(root), order)
     for i in range(n):
         slots[i, FLOOR] = brief.needs[AREA, i] + spare[i]
     for position in range(n - 2, -1, -1):
@@ -127,16 +163,17 @@ def _cut(brief: Brief, draft: Draft, order: Array) -> float:
         first, second = tree[node, FIRST], tree[node, SECOND]
         along, across = tree[node, AXIS] & 1, ~tree[node, AXIS] & 1
         breadth, side, start = slots[node, WIDTH + across], slots[node, across], slots[node, along]
-        length = slots[first, FLOOR] / breadth
+        whole, inverse = slots[node, WIDTH + along], 1 / slots[node, FLOOR]
+        length = whole * (slots[first, FLOOR] * inverse)
         slots[first, along], slots[second, along] = start, start + length
         slots[first, across] = slots[second, across] = side
         slots[first, WIDTH + along] = length
-        slots[second, WIDTH + along] = slots[second, FLOOR] / breadth
+        slots[second, WIDTH + along] = whole * (slots[second, FLOOR] * inverse)
         slots[first, WIDTH + across] = slots[second, WIDTH + across] = breadth
-    return area  # type: ignore[no-any-return]
+    return area  
 
 
-@_vector_helper
+@_helper(fastmath=True)
 def _pull(pulls: Array, lanes: Array, i: int, reach_x: float, reach_y: float) -> tuple[float, float]:
     """Where department i's partners would have it go. No one of them draws it further than `reach`."""
     x, y, most_x, most_y = lanes[X, i], lanes[Y, i], _F(reach_x), _F(reach_y)
@@ -144,7 +181,7 @@ def _pull(pulls: Array, lanes: Array, i: int, reach_x: float, reach_y: float) ->
     for k in range(pulls.shape[1]):
         to_x += pulls[i, k] * min(max(lanes[X, k] - x, -most_x), most_x)
         to_y += pulls[i, k] * min(max(lanes[Y, k] - y, -most_y), most_y)
-    return to_x, to_y  # type: ignore[return-value]
+    return to_x, to_y  
 
 
 @_helper
@@ -216,15 +253,15 @@ def _centre(rectangles: Array, lanes: Array) -> None:
             lanes[axis, i] = lanes[axis, np.uint32(n + i)] = rectangles[axis, i] - origin + half
 
 
-@_vector_helper
+@_helper(fastmath=True)
 def _cost(brief: Brief, rectangles: Array, lanes: Array) -> float:
     rings, n = brief.rings, rectangles.shape[1]
     _centre(rectangles, lanes)
-    if brief.measures > 1:
+    if brief.adjacency:
         for row in range(WIDTH, HEIGHT + 1):
             for i in range(n):
                 lanes[row, i] = lanes[row, n + i] = rectangles[row, i] / 2
-    touch = _F(brief.touch)
+    touch, clear = _F(brief.touch), _F(brief.clear)
     total = 0.0
     for ring in range(rings.shape[1]):
         part, shift = _F(0), np.uint64(ring + 1)
@@ -236,11 +273,11 @@ def _cost(brief: Brief, rectangles: Array, lanes: Array) -> float:
             for i in range(np.uint64(rings.shape[2])):
                 dx, dy = lanes[X, i] - lanes[X, i + shift], lanes[Y, i] - lanes[Y, i + shift]
                 part += rings[0, ring, i] * (abs(dx) + abs(dy))
-        if brief.measures > 1:
+        if brief.adjacency:
             for i in range(np.uint64(rings.shape[2])):
                 dx = abs(lanes[X, i] - lanes[X, i + shift]) - lanes[WIDTH, i] - lanes[WIDTH, i + shift]
                 dy = abs(lanes[Y, i] - lanes[Y, i + shift]) - lanes[HEIGHT, i] - lanes[HEIGHT, i + shift]
-                apart = max(dx, dy) > touch
+                apart = max(dx, dy) > (clear if rings[1, ring, i] + rings[2, ring, i] < 0 else touch)
                 part += rings[1, ring, i] * _F(apart | (min(dx, dy) >= -touch)) + rings[2, ring, i] * _F(
                     apart
                 )
@@ -248,8 +285,8 @@ def _cost(brief: Brief, rectangles: Array, lanes: Array) -> float:
     return total
 
 
-@_helper
-def _evaluate(brief: Brief, draft: Draft, scratch: Scratch, anchored: bool) -> float:
+@_helper(inline="always")
+def _evaluate(brief: Brief, draft: Draft, scratch: Scratch) -> float:
     """Work out the slots, the rectangles and their misses, and give the cost."""
     needs, slots, rectangles = brief.needs, draft.slots, draft.rectangles
     n = rectangles.shape[1]
@@ -267,13 +304,13 @@ def _evaluate(brief: Brief, draft: Draft, scratch: Scratch, anchored: bool) -> f
         _centre(rectangles, scratch.lanes)
         for position in range(roomy):
             _settle(brief, draft, scratch.lanes, scratch.nodes[0, position])
-    if anchored:
+    if brief.anchored:
         _hold(brief, draft, scratch.nodes[0])
         for i in range(n):
             for axis in range(2):
                 away = rectangles[axis, i] + rectangles[WIDTH + axis, i] / 2 - needs[HOME + axis, i]
                 cost += needs[HOMING, i] * abs(away)
-    return cost + _cost(brief, rectangles, scratch.lanes)  # type: ignore[no-any-return]
+    return cost + _cost(brief, rectangles, scratch.lanes)  
 
 
 @_helper
@@ -291,7 +328,7 @@ def _attach(tree: Array, parent: int, side: int, child: int) -> None:
 @_helper
 def _place_of(tree: Array, node: int) -> tuple[int, int]:
     parent = np.int64(tree[node, PARENT])
-    return parent, np.int64(tree[parent, FIRST] != node)  # type: ignore[return-value]
+    return parent, np.int64(tree[parent, FIRST] != node)  
 
 
 @_helper
@@ -303,10 +340,10 @@ def _climb(tree: Array, node: int, chance: float, random: Array) -> int:
 
 
 @_helper
-def _partner(slots: Array, node: int, random: Array, alike: bool) -> int:
-    """Of a few random departments, the one nearest to `node` in place or, if `alike`, in area."""
+def _partner(slots: Array, node: int, random: Array, by_area: float) -> int:
+    """Of a few random departments, the one nearest to `node` in place or, with the chance `by_area`, in area."""
     n = len(slots) // 2
-    best, least = np.int64(0), np.inf
+    best, least, alike = np.int64(0), np.inf, _uniform(random) < by_area
     for _ in range(1 + _below(random, min(n // 3, 40) + 1)):
         k = _below(random, n)
         gap = abs(slots[k, FLOOR] - slots[node, FLOOR])
@@ -317,7 +354,7 @@ def _partner(slots: Array, node: int, random: Array, alike: bool) -> int:
                 gap += max(ahead - slots[node, WIDTH + axis], -ahead - slots[k, WIDTH + axis], 0.0)
         if gap < least and k != node:
             best, least = k, gap
-    return best  # type: ignore[return-value]
+    return best  
 
 
 @_helper
@@ -390,13 +427,13 @@ def _recut(old: Draft, tree: Array, top: int, axis: int, line: float, nodes: Arr
 
 
 @_helper
-def _rearrange(old: Draft, new: Draft, i: int, scratch: Scratch, mix: Array) -> bool:
+def _rearrange(old: Draft, new: Draft, i: int, scratch: Scratch) -> bool:
     """A random change to the tree, at or above department i."""
     tree, slots, random = new.tree, old.slots, scratch.random
     kind = _uniform(random)
-    if kind < mix[0]:
+    if kind < 0.28:
         a = _climb(tree, i, 0.2, random)
-        b = _partner(slots, a, random, _uniform(random) < 0.5)
+        b = _partner(slots, a, random, 0.5)
         while tree[b, PARENT] != len(tree) - 1 and slots[tree[b, PARENT], FLOOR] < slots[a, FLOOR] * (
             0.8 + 0.6 * _uniform(random)
         ):
@@ -407,36 +444,36 @@ def _rearrange(old: Draft, new: Draft, i: int, scratch: Scratch, mix: Array) -> 
             new.spare[a] = _clamp(slots[b, FLOOR] - slots[a, FLOOR] + old.spare[a], 0.0, both)
             new.spare[b] = both - new.spare[a]
         return _swap(tree, a, b)
-    if kind < mix[1]:
+    if kind < 0.58:
         node = _climb(tree, i, 0.25, random)
         near = (
-            np.int64(tree[node, PARENT]) if _uniform(random) < 0.2 else _partner(slots, node, random, False)
+            np.int64(tree[node, PARENT]) if _uniform(random) < 0.2 else _partner(slots, node, random, 0.0)
         )
         if near == len(tree) - 1:
             return False
-        return _graft(tree, node, _climb(tree, near, 0.45, random), _below(random, 2), _below(random, 2))
+        return _graft(tree, node, _climb(tree, near, 0.45, random), _coin(random), _coin(random))
     top = _climb(tree, np.int64(tree[i, PARENT]), 0.6, random)
-    if kind < mix[2]:
-        _turn(tree, top, 1 + _below(random, 7), scratch.nodes[0])
+    if kind < 0.7:
+        _turn(tree, top, 1 + int(7 * _uniform(random)), scratch.nodes[0])
         return True
-    axis = _below(random, 2)
-    line = slots[i, axis] + slots[i, WIDTH + axis] * _below(random, 2)
+    axis = _coin(random)
+    line = slots[i, axis] + slots[i, WIDTH + axis] * _coin(random)
     return _recut(old, tree, top, axis, line, scratch.nodes)
 
 
 @_helper
-def _respace(brief: Brief, old: Draft, spare: Array, i: int, random: Array, anchored: bool) -> bool:
+def _respace(brief: Brief, old: Draft, spare: Array, i: int, random: Array) -> bool:
     """A random change to department i's spare floor, or to the box."""
     n, slots = len(spare) - 3, old.slots
     root = old.tree[2 * n - 1, FIRST]
     free = max(brief.width * brief.height - slots[root, FLOOR], 0.0)
     kind = _uniform(random)
-    step = (2 * _uniform(random) - 1) * _uniform(random) ** 2
+    step = (2 * _uniform(random) - 1) * _uniform(random) * _uniform(random)
     if kind < 0.12:
-        spare[n + SHAPE] = slots[root, WIDTH] / slots[root, HEIGHT] * (1 + abs(step)) ** np.sign(step)
+        spare[n + SHAPE] = slots[root, WIDTH] / slots[root, HEIGHT] * np.exp(step)
         return free > 0
-    if kind < 0.24 and anchored:
-        axis = n + OFFSET + _below(random, 2)
+    if kind < 0.24 and brief.anchored:
+        axis = n + OFFSET + _coin(random)
         spare[axis] = _clamp(spare[axis] + step, 0.0, 1.0)
         return free > 0
     change = step * slots[i, FLOOR] * 2
@@ -444,7 +481,7 @@ def _respace(brief: Brief, old: Draft, spare: Array, i: int, random: Array, anch
         change = old.rectangles[MISS, i] * slots[i, FLOOR] * (1 + 2 * _uniform(random))
     change = max(change, -spare[i])
     if change > free or _uniform(random) < 0.4:
-        k = _partner(slots, i, random, False)
+        k = _partner(slots, i, random, 0.0)
         for _ in range(n):
             if change > 0 and (spare[k] == 0 or k == i):
                 k = _below(random, n)
@@ -453,91 +490,83 @@ def _respace(brief: Brief, old: Draft, spare: Array, i: int, random: Array, anch
         change = min(change, spare[k])
         spare[k] -= change
     spare[i] += change
-    return change != 0  # type: ignore[no-any-return]
+    return change != 0  
 
 
-@_helper
-def _copy_draft(source: Draft, target: Draft, whole: bool) -> None:
-    _copy(source.tree, target.tree)
-    _copy(source.spare, target.spare)
-    if whole:
-        _copy(source.slots, target.slots)
-        _copy(source.rectangles, target.rectangles)
+@_entry
+def anneal(
+    brief: Brief,
+    stint: Stint,
+    draft: Draft,
+    trial: Draft,
+    fines: Array,
+    best: Array,
+    record: Array,
+    trail: Array,
+    scratch: Scratch,
+) -> int:
+    """Anneal `draft` on its cost plus fine × miss for each department.
 
-
-@_helper
-def _anneal(brief, draft, trial, best, record, fines, trail, scratch, steps, hot, cold, mix):
+    `best` keeps the memory of the draft with the least (miss, cost), which is `record`. The rows of
+    `trail` get the memory of the latest feasible drafts, and their number is returned.
+    """
     random, n = scratch.random, len(fines)
-    anchored = False
-    for i in range(n):
-        anchored |= brief.needs[HOMING, i] > 0
-        for axis in range(2):
-            anchored |= brief.needs[LOW + axis, i] < np.inf or brief.needs[HIGH + axis, i] > -np.inf
-    _copy_draft(draft, trial, False)
-    temperature, cooling = hot, (cold / hot) ** (1 / max(steps, 1))
+    genes, whole = 5 * n + 3, len(best)
+    temperature, cooling = stint.hot, np.exp(np.log(stint.cold / stint.hot) / (stint.steps + 1))
     cost, fine, kept = np.inf, 0.0, 0
-    for step in range(steps + 1):
+    for step in range(stint.steps + 1):
         temperature *= cooling
-        if step % 64 == 63:
+        _copy(draft.memory, trial.memory, genes)
+        if step % _FINE_STEPS == _FINE_STEPS - 1:
             fine = 0.0
             for i in range(n):
                 miss = draft.rectangles[MISS, i]
-                fines[i] = _clamp(fines[i] * (mix[4] if miss > 0 else mix[5]), mix[6], 1e6)
+                factor = _FINE_RISE if miss > stint.lenience * temperature else _FINE_EASE
+                fines[i] = _clamp(fines[i] * factor, _LEAST_FINE, _MOST_FINE)
                 fine += fines[i] * miss
         if step:
             i = _below(random, n)
-            if fine > 0 and _uniform(random) < mix[7]:
-                for _ in range(n):
-                    if draft.rectangles[MISS, i] == 0:
-                        i = i + 1 if i + 1 < n else 0
-            if _uniform(random) < mix[3]:
-                changed = _respace(brief, draft, trial.spare, i, random, anchored)
+            if fine > 0 and _uniform(random) < 0.1:
+                while draft.rectangles[MISS, i] == 0:
+                    i = i + 1 if i + 1 < n else 0
+            if _uniform(random) < stint.respacing:
+                changed = _respace(brief, draft, trial.spare, i, random)
             else:
-                changed = _rearrange(draft, trial, i, scratch, mix)
+                changed = _rearrange(draft, trial, i, scratch)
             if not changed:
-                _copy_draft(draft, trial, False)
                 continue
-        new_cost = _evaluate(brief, trial, scratch, anchored)
+        new_cost = _evaluate(brief, trial, scratch)
         new_fine = missed = 0.0
         for i in range(n):
             missed += trial.rectangles[MISS, i]
             new_fine += fines[i] * trial.rectangles[MISS, i]
         if missed < record[0] or (missed == record[0] and new_cost < record[1]):
             record[0], record[1] = missed, new_cost
-            _copy_draft(trial, best, True)
+            _copy(trial.memory, best, whole)
         rise = (new_cost + new_fine - cost - fine) / temperature
         if rise <= 0 or (rise < 16 and _uniform(random) < np.exp(-rise)):
             if missed == 0 and len(trail) and abs(rise) > 1e-3:
-                _copy(trial.rectangles, trail[kept % len(trail)])
+                _copy(trial.memory, trail[kept % len(trail)], whole)
                 kept += 1
             cost, fine = new_cost, new_fine
-            _copy_draft(trial, draft, True)
-        else:
-            _copy_draft(draft, trial, False)
-    record[2] = cost + fine
+            _copy(trial.memory, draft.memory, whole)
     return min(kept, len(trail))
 
 
-@kernel
-def anneal(brief, draft, trial, best, record, fines, trail, scratch, steps, hot, cold, mix):
-    return _anneal(brief, draft, trial, best, record, fines, trail, scratch, steps, hot, cold, mix)
-
-
-@kernel
+@_entry
 def costs(brief: Brief, plans: Array, lanes: Array, values: Array) -> None:
     """The cost of each of `plans`, in single precision."""
     for plan in range(len(plans)):
         values[plan] = _cost(brief, plans[plan], lanes)
 
 
-@kernel
-def bisect(orders: Array, width: float, height: float, draft: Draft, work: Array) -> None:
+@_entry
+def bisect(orders: Array, width: float, height: float, tree: Array, slots: Array, work: Array) -> None:
     """Build a tree by halving a box across its longer side, again and again, and fill in its slots.
 
     `orders` lists the departments from left to right and from top to bottom, and is used up. The
     departments' slots must hold their areas already.
     """
-    tree, slots = draft.tree, draft.slots
     n = len(tree) // 2
     begins, ends, later = work[0], work[1], work[2]
     tree[2 * n - 1, FIRST], tree[n, PARENT] = n, 2 * n - 1

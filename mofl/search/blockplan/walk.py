@@ -7,9 +7,9 @@ import numpy as np
 
 from mofl.model.checks import Array, InputError
 from mofl.model.problem import Problem
-from mofl.search.blockplan.brief import layout_of
-from mofl.search.blockplan.drafts import blank, copied, fresh, scratch
-from mofl.search.blockplan.kernel import Brief, Draft, anneal
+from mofl.search.blockplan.brief import has_spare_floor, layout_of
+from mofl.search.blockplan.drafts import blank, draft_in, fresh, rectangles_in, scratch
+from mofl.search.blockplan.kernel import Brief, Draft, Stint, anneal
 from mofl.search.blockplan.limits import refusal
 from mofl.search.run import Run, Task
 
@@ -54,30 +54,17 @@ def walk(
     if start is None:
         start, hot = fresh(brief, random, pulled=n > 70, room=0.1), HOT if n <= 70 else WARM
         yield
-    draft, trial, best = copied(start), blank(n), blank(n)
+    draft, trial, best = draft_in(start.memory.copy()), blank(n), blank(n)
     work = scratch(n, int(random.integers(2**63)))
-    record, fines = np.full(3, np.inf), np.full(n, 2.0)
-    trail = np.empty((_TRAIL_LENGTH if visit else 0, *draft.rectangles.shape))
-    slack = brief.width * brief.height / brief.needs[0].sum() - 1
-    mix = np.array([0.35, 0.75, 0.85, 0.3 if slack > 1e-3 else 0, 1.02, 0.999, 0.1, 0.1])
+    record, fines = np.full(2, np.inf), np.full(n, 2.0)
+    trail = np.empty((_TRAIL_LENGTH if visit else 0, len(draft.memory)))
     slices = -(-steps // steps_in(_SLICE_SECONDS, n))
     heats = np.geomspace(hot, cold, slices + 1)
     for each in range(slices):
-        kept = anneal(
-            brief,
-            draft,
-            trial,
-            best,
-            record,
-            fines,
-            trail,
-            work,
-            steps // slices,
-            *heats[each : each + 2],
-            mix,
-        )
+        stint = Stint(steps // slices, heats[each], heats[each + 1], 0.3 * has_spare_floor(brief), 0.0)
+        kept = anneal(brief, stint, draft, trial, fines, best.memory, record, trail, work)
         if visit and kept:
-            visit(trail[:kept])
+            visit(rectangles_in(trail[:kept]))
         if run.stopped:
             break
         yield
@@ -87,7 +74,7 @@ def walk(
 def rescued(brief: Brief, nearest: Outcome, random: np.random.Generator, run: Run) -> Outcome:
     """A feasible plan at any cost, or else the nearest to one."""
     n = brief.needs.shape[1]
-    free = brief._replace(rings=np.zeros_like(brief.rings), measures=1, sprawl=0.0)
+    free = brief._replace(rings=np.zeros_like(brief.rings), adjacency=False, sprawl=0.0)
     steps = steps_in(0.1 + n / 200, n)
     for attempt in range(0, _RESCUES, 2):
         if not nearest.miss or run.stopped:
