@@ -2,6 +2,7 @@
 at all to learn that Latin names need no note."""
 
 import contextlib
+import threading
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,6 +18,10 @@ _BUNDLED = "DejaVu Sans"
 _END_OF_LATIN = "\u0250"
 # Fonts of mathematical symbols or of stand-in boxes, which claim letters that they do not have.
 _NOT_FOR_TEXT = ("cm", "stixsize", "stixnonunicode", "lastresort", ".")
+_BAD_FONT = (OSError, RuntimeError, ValueError)
+
+first_use = threading.Lock()
+"""Held while libraries and fonts load: a thread may otherwise meet a module that another has half loaded."""
 
 
 def _names(problem: Problem) -> list[str]:
@@ -68,33 +73,55 @@ class Typeface:
         return not any(_font(each).get_sfnt_table("maxp")["version"] < (1, 0) for each in self.families)
 
 
-@lru_cache(maxsize=32)
-def _typeface(letters: frozenset[str]) -> Typeface:
+def _text_fonts() -> dict[str, str]:
+    """Family → the file of its ordinary face."""
     from matplotlib.font_manager import fontManager
 
-    installed = {
-        each.name
-        for each in fontManager.ttflist
-        if (each.style, each.stretch) == ("normal", "normal")
-        and each.weight in (400, "normal", "regular")
-        and not each.name.lower().replace(" ", "").startswith(_NOT_FOR_TEXT)
+    def oddness(font: Any) -> tuple[bool, bool, int]:
+        weight = font.weight if isinstance(font.weight, int) else 400
+        return font.style != "normal", font.stretch != "normal", abs(weight - 400)
+
+    return {
+        each.name: each.fname
+        for each in sorted(fontManager.ttflist, key=oddness, reverse=True)
+        if not each.name.lower().replace(" ", "").startswith(_NOT_FOR_TEXT)
     }
-    families = [*[each for each in _PREFERRED if each in installed][:1], _BUNDLED]
-    others = sorted(installed - set(families), key=lambda name: ("Sans" not in name, len(name), name))
+
+
+def _covering(letters: frozenset[str]) -> Typeface:
+    from matplotlib.font_manager import get_font
+
+    files = _text_fonts()
+    families = [*[each for each in _PREFERRED if each in files][:1], _BUNDLED]
+    others = sorted(files.keys() - families, key=lambda name: ("Sans" not in name, len(name), name))
     missing = set(letters)
     for family in (*families, *others):
         if not missing:
             break
-        with contextlib.suppress(OSError, RuntimeError, ValueError):  # a font that is damaged or gone
-            font = _font(family)
+        with contextlib.suppress(*_BAD_FONT):
+            font = get_font(files[family])
             if found := {each for each in missing if font.get_char_index(ord(each))}:
                 missing -= found
                 families += [] if family in families else [family]
     return Typeface(tuple(families), frozenset(missing))
 
 
+@lru_cache(maxsize=32)
+def _typeface(letters: frozenset[str]) -> Typeface:
+    from matplotlib.font_manager import findSystemFonts, fontManager
+
+    if not (face := _covering(letters)).missing:
+        return face
+    # Matplotlib lists the fonts once and for all, so it does not know of any installed since.
+    for file in set(findSystemFonts()) - {each.fname for each in fontManager.ttflist}:
+        with contextlib.suppress(*_BAD_FONT):
+            fontManager.addfont(file)
+    return _covering(letters)
+
+
 def typeface(problem: Problem) -> Typeface:
-    return _typeface(_unusual_letters(problem))
+    with first_use:
+        return _typeface(_unusual_letters(problem))
 
 
 def font_notes(problem: Problem) -> list[str]:
@@ -105,5 +132,5 @@ def font_notes(problem: Problem) -> list[str]:
     return [
         f"No font on the computer that runs mofl has all the letters of {listed(names, 3)}, so the PDF and "
         "the PNG show boxes in their place. The web page, the workbook, the SVG and the DXF have every name "
-        "as written. To mend this, install a font for that script, such as one of the Noto fonts."
+        "as written. Install a font for that script, such as one of the Noto fonts, and restart mofl."
     ]

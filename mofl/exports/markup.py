@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from html import escape
+from typing import Any
 
 from mofl.exports.shapes import Box, Dot, Picture, Shape, Text
 from mofl.plots.colours import INK
@@ -43,7 +44,7 @@ def _text(text: Text) -> Markup:
     rows = [y + each for each in text.baselines]
     # The space keeps a wrapped name's words apart when it is searched for or copied.
     spans = [(" " * bool(i), tag("tspan", each, x=x, y=rows[i])) for i, each in enumerate(text.lines)]
-    halo = {"stroke": text.halo, "stroke_width": text.size / 4} if text.halo else {}
+    halo: dict[str, Any] = {"stroke": text.halo, "stroke_width": text.size / 4} if text.halo else {}
     written = tag(
         "text",
         spans if len(spans) > 1 else text.lines,

@@ -20,7 +20,7 @@ from mofl.exports.fonts import Typeface
 from mofl.exports.shapes import Box, Dot, Line, Picture, Text
 
 _PIXELS_AN_INCH = 96
-_ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
+_ALIGNMENT: dict[str, Any] = {"start": "left", "middle": "center", "end": "right"}
 _one_at_a_time = threading.Lock()
 
 

@@ -1,7 +1,7 @@
 """A plan as shapes: floor, departments, flows, rulers and a scale bar."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +54,7 @@ def scale_bar(floor: Floor) -> tuple[float, str]:
     return length, phrases.counted(length, "unit")
 
 
-def _shade(level: float) -> str:
+def shade(level: float) -> str:
     return colours.heat(_DARKEST * round(level * _SHADES) / _SHADES)
 
 
@@ -125,8 +125,8 @@ def _scale(plan: Drawing, floor: Floor, scale: float) -> list[Shape]:
 
 def _legend(plan: Drawing) -> dict[str, Picture]:
     box = (1.0, 1.0, 20.0, 11.0)
-    shades = [Box(1 + 5 * i, 1, 5, 11, _shade(i / 3)) for i in range(4)]
-    marks = {
+    shades = [Box(1 + 5 * i, 1, 5, 11, shade(i / 3)) for i in range(4)]
+    marks: dict[str, tuple[object, Sequence[Shape]]] = {
         "Moves": (any(b.moved for b in plan.blocks), [Box(*box, WHITE, colours.MOVED, 2)]),
         "Heaviest flows": (plan.arrows, _arrow(np.array([[1, 6.5], [17, 6.5]]), 2, False)),
         "Darker: more of the cost": (True, [*shades, Box(*box, None, colours.WALL, 0.6)]),
@@ -145,7 +145,7 @@ def plan_of(result: Result, against: Layout | None, scale: float, *, bare: bool 
         plan = plan.marking(())
     site = _scaled((0, 0, *plan.size), scale)
     boxes = [_scaled(each.rectangle, scale) for each in plan.blocks]
-    fills = [_shade(each.level) for each in plan.blocks]
+    fills = [shade(each.level) for each in plan.blocks]
     room = typical_side(result) * scale
 
     shapes: list[Shape] = [Box(*site, colours.FLOOR)]

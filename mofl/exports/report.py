@@ -4,6 +4,7 @@ import os
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,7 +14,7 @@ from mofl.analysis.result import Result, score
 from mofl.analysis.solve import check_method, solve
 from mofl.analysis.summary import summarise
 from mofl.exports.contents import Report
-from mofl.exports.fonts import font_notes
+from mofl.exports.fonts import first_use, font_notes
 from mofl.files.atomic import write_atomically
 from mofl.files.project_file import project_to_json, save_project
 from mofl.model.checks import InputError, checked_choice, checked_size
@@ -49,7 +50,8 @@ _DRAWINGS = {"png": "sheet", "svg": "sheet", "dxf": "dxf"}
 
 def _writer(ending: str) -> Callable[[Any], bytes]:
     """Imported on first use, since the drawing and spreadsheet libraries are slow to load."""
-    return getattr(import_module(f"mofl.exports.{(_DOCUMENTS | _DRAWINGS)[ending]}"), f"write_{ending}")
+    with first_use:
+        return getattr(import_module(f"mofl.exports.{(_DOCUMENTS | _DRAWINGS)[ending]}"), f"write_{ending}")
 
 
 def render(report: Report, ending: str) -> bytes:
@@ -76,23 +78,22 @@ def _checked_ending(path: str | os.PathLike[str]) -> str:
 
 
 def _shared(
-    shares: dict[str, int], seconds: float | None, progress: Progress | None
+    shares: dict[str, int], seconds: float | None, progress: Progress | None, common: dict[str, Any]
 ) -> dict[str, dict[str, Any]]:
-    """Each search's part of the time and of the progress bar."""
-    total, budgets = sum(shares.values()), {}
+    """The arguments of each search that has a share, with its part of the time and of the progress bar."""
+    total = sum(shares.values())
 
-    def budget(before: int, share: int) -> dict[str, Any]:
-        return {
+    def arguments(share: int, end: int) -> dict[str, Any]:
+        return common | {
             "seconds": None if seconds is None else checked_size(seconds, "Seconds") * share / total,
-            "progress": progress and (lambda done, text: progress((before + done * share) / total, text)),
+            "progress": progress
+            and (lambda done, text: progress((end - share + done * share) / total, text)),
         }
 
-    before = 0
-    for name, share in shares.items():
-        if share:
-            budgets[name] = budget(before, share)
-            before += share
-    return budgets
+    ends = accumulate(shares.values())
+    return {
+        name: arguments(share, end) for (name, share), end in zip(shares.items(), ends, strict=True) if share
+    }
 
 
 def write_report(
@@ -122,7 +123,7 @@ def write_report(
         "moves": int(is_document and bool(problem.baseline) and not isinstance(problem.floor, Site)),
     }
     common = {"seed": project.seed, "confidence": project.confidence, "threads": threads, "cancel": cancel}
-    asked = {name: budget | common for name, budget in _shared(shares, seconds, progress).items()}
+    asked = _shared(shares, seconds, progress, common)
     scoring: dict[str, Any] = {"weights": weights, "model": model, "urban_c": urban_c}
 
     proposal: Result | None = None

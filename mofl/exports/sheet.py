@@ -5,6 +5,7 @@ from mofl.analysis.summary import headline
 from mofl.exports.contents import title
 from mofl.exports.fonts import font_notes, typeface
 from mofl.exports.markup import svg
+from mofl.exports.painting import as_png
 from mofl.exports.plan import plan_of, scale_to_fit, typical_side
 from mofl.exports.shapes import MUTED, WHITE, Box, Picture, stacked
 from mofl.exports.typesetting import SMALL, Typesetter
@@ -41,8 +42,6 @@ def write_svg(result: Result) -> bytes:
 
 
 def write_png(result: Result) -> bytes:
-    from mofl.exports.painting import as_png
-
     problem = result.problem
     sheet = _sheet(result, font_notes(problem))
     sharpness = min(2.0, (_MOST_DOTS / (sheet.width * sheet.height)) ** 0.5)

@@ -1,6 +1,7 @@
 """The part of the web page that still moves: each layout that a weight can pick, ready to be shown."""
 
 import json
+from typing import Any
 
 import numpy as np
 
@@ -123,7 +124,13 @@ def slider(report: Report, is_crowded: bool) -> list[Markup]:
         for index, result, recipe in zip(indices, results, recipes, strict=True)
     ]
     data = json.dumps({"weights": weights, "layouts": layouts}, separators=(",", ":"), ensure_ascii=False)
-    ring = {"r": 9.0, "fill": "none", "stroke": colours.ORANGE, "stroke_width": 3.0, "class_": "ring"}
+    ring: dict[str, Any] = {
+        "r": 9.0,
+        "fill": "none",
+        "stroke": colours.ORANGE,
+        "stroke_width": 3.0,
+        "class_": "ring",
+    }
     charts = [
         svg(
             curve.picture,
