@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Literal
 
 from mofl.files.sheets import Sheet
+from mofl.files.vocabulary import is_total
 from mofl.model.checks import name_key
 
 key = lru_cache(maxsize=8192)(name_key)
@@ -63,6 +64,12 @@ class Matrix(Block):
         columns = [key(each) for each in self.column_labels]
         for label, row in zip(map(key, self.row_labels), self.cells, strict=True):
             yield from (cell for cell, column in zip(row, columns, strict=True) if cell and column != label)
+
+    @property
+    def shared_labels(self) -> set[str]:
+        """The keys of the labels on both edges, other than totals."""
+        shared = set(map(key, self.row_labels)) & set(map(key, self.column_labels))
+        return {each for each in shared if not is_total(each)}
 
     def keep(self, rows: list[int], columns: list[int]) -> None:
         self.cells = [[self.cells[i][k] for k in columns] for i in rows]

@@ -24,6 +24,7 @@ _NOTATIONS = {
 _REASONS = r"(?: ?[-–/,:;(\[]? ?\d{1,2}(?:[ ,;/&+.]{1,3}\d{1,2})*[)\]]?| ?\([^()]*\)| ?[/:] ?[^\W\d]{3}.*| [-–] \w{3}.*)?"
 _RATING = re.compile(rf"([AEIOUX]){_REASONS}", re.IGNORECASE | re.ASCII)
 _RATING_WORDS = {words: letter for letter, words in RATINGS.items()} | {"ordinary closeness": "O"}
+_STAND_IN = re.compile(r"[\d.,\sOolI]*\d\S{0,4}|\W{1,2}\d+|(?i:tb[acd]|n/?a|nan|null|\?+)")
 _DECIMAL_NAMES = {".": ".", ",": ",", "point": ".", "dot": ".", "comma": ","}
 
 
@@ -84,6 +85,11 @@ def rating_letter(text: str) -> str:
 def is_value(text: str) -> bool:
     """Whether this belongs in the body of a chart and not among its names. A broken formula does."""
     return text in _NOTHING or is_number(text) or bool(rating_letter(text)) or _is_fault(text)
+
+
+def is_prose(text: str) -> bool:
+    """Whether this is text, and not even a mistyped number or a stand-in for one."""
+    return bool(text) and not is_value(text) and not _STAND_IN.fullmatch(text[:100])
 
 
 def _is_fault(text: str) -> bool:

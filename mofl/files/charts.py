@@ -1,6 +1,7 @@
 """Reading a found chart or list of pairs as numbers between named departments."""
 
 import hashlib
+import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -13,6 +14,9 @@ from mofl.files.sheets import Sheet, shortened
 from mofl.files.vocabulary import OWN_CORNER, Role
 from mofl.model.checks import MAX_CELLS, MAX_DEPARTMENTS, MAX_NAME_LENGTH, Array, InputError, listed
 from mofl.model.objective import Part
+
+Legs = dict[str, list[tuple[int, int, float]]]
+"""From, to and load of each leg, by the name of its part."""
 
 
 @dataclass(eq=False)
@@ -164,23 +168,19 @@ def _diagonal_note(names: Sequence[str]) -> str:
     return f"entries on the diagonal, from a department to itself, were ignored ({listed(names)})."
 
 
-def chart_of_legs(table: Table, names: list[str], legs: dict[str, dict[tuple[int, int], float]]) -> Chart:
+def chart_of_legs(table: Table, names: list[str], legs: Legs) -> Chart:
     """The from-to chart of each part's loads between departments. Legs under "" belong to no part."""
     chart = _blank(table, names)
     totals: dict[tuple[int, int], float] = {}
-    for loads in legs.values():
-        for pair, load in loads.items():
-            totals[pair] = totals.get(pair, 0.0) + load
+    for i, k, load in itertools.chain.from_iterable(legs.values()):
+        totals[i, k] = totals.get((i, k), 0.0) + load
     for pair, load in totals.items():
         chart.values[pair] = load
     if looped := [names[i] for (i, k), load in totals.items() if i == k and load]:
         chart.note(_diagonal_note(looped))
     np.fill_diagonal(chart.values, np.nan)
-    chart.parts = tuple(
-        Part(part, tuple((i, k, load) for (i, k), load in loads.items() if i != k))
-        for part, loads in legs.items()
-        if part
-    )
+    parts = (Part(part, tuple(leg for leg in own if leg[0] != leg[1])) for part, own in legs.items() if part)
+    chart.parts = tuple(each for each in parts if each.legs)
     _note_slips(chart)
     return chart
 
@@ -210,12 +210,12 @@ def read_pairs(table: Table, amounts: int, role: Role, numbers: Numbers) -> Char
         read.append((names.position(record[start]), names.position(record[end]), entry))
     empty = [at for at, (_, _, entry) in enumerate(read) if entry != entry]
     if role == "flow":
-        legs: dict[str, dict[tuple[int, int], float]] = {}
+        legs: Legs = {}
         for (i, k, entry), record in zip(read, table.records, strict=True):
-            loads = legs.setdefault("" if part is None else record[part], {})
-            loads[i, k] = loads.get((i, k), 0.0) + (float(entry) if entry == entry else 0.0)
+            load = float(entry) if entry == entry else 0.0
+            legs.setdefault("" if part is None else record[part], []).append((i, k, load))
         chart = chart_of_legs(table, names.names, legs)
-        if part is None and len(read) > len(legs.get("", ())):
+        if part is None and len(read) > len({leg[:2] for leg in read}):
             chart.note("pairs that stand on several rows were added up.")
     else:
         chart = _chart_of_single_entries(table, names.names, read)

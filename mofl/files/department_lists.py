@@ -109,9 +109,10 @@ def _read_row(row: _Row, found: DepartmentList) -> None:
     if place := rectangle or row.together("row", "column") or row.text("location"):
         found.today[row.name] = place
     pin = row.text("pin")
-    if key(pin) in _YES and "location" not in words(row.table.headings[row.table.all_columns("pin")[0]]):
+    is_answer = pin and "location" not in words(row.table.headings[row.table.all_columns("pin")[0]])
+    if is_answer and key(pin) in _YES:
         found.pinned_as_today.append(row.name)
-    elif place := row.together("pin_row", "pin_column") or (key(pin) not in _NO and pin):
+    elif place := row.together("pin_row", "pin_column") or ("" if is_answer and key(pin) in _NO else pin):
         found.pins[row.name] = place
     if row.text("code"):
         found.codes[key(row.text("code"))] = row.name

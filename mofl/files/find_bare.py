@@ -9,7 +9,7 @@ from mofl.files.find_tables import headless_pairs
 from mofl.files.names import numbered
 from mofl.files.trimming import check_row_lengths, straighten
 from mofl.files.vocabulary import is_total
-from mofl.model.checks import MAX_CELLS
+from mofl.model.checks import MAX_CELLS, listed
 
 Patch = tuple[list[int], int, int]
 """The filled rows of a part of a sheet, and its first and last column."""
@@ -86,7 +86,7 @@ def _diagonal_names(scan: Scan, lines: list[int], left: int, right: int) -> Matr
             itertools.takewhile(bool, (scan.cell(r, left + i) for i, r in enumerate(around[start:])))
         )
         names = list(itertools.takewhile(lambda each: not is_number(each), names))
-        if len(names) >= max(3, len(lines), right - left + 1) and _are_names(names):
+        if len(names) >= max(3, len(lines), right - left + 1) and 2 * sum(map(is_value, names)) <= len(names):
             matrix = _matrix(scan, names, around[start : start + len(names)], left)
             for i, row in enumerate(matrix.cells):
                 row[i] = ""
@@ -113,6 +113,13 @@ def _names_down_the_side(scan: Scan, lines: list[int], left: int, right: int) ->
         square = len(rows) == right - left
         if _empty_diagonal(matrix.cells) and (square or straight or lower):
             matrix.left = left
+            heads = [r for r in before if rows[0] > r and all(scan.span(r, left + 1, right)) and square]
+            if heads and _is_heading(scan, names := scan.span(heads[0], left + 1, right)):
+                matrix.fail(
+                    heads[0],
+                    f"the names along the top ({listed(names, 4)}) and down the side ({listed(matrix.row_labels, 4)}) "
+                    "have too little in common. Use the same names on both edges.",
+                )
             matrix.note("the columns have no names, so they were taken in the order of the rows.")
             if not straight:
                 check_row_lengths(matrix, scan)

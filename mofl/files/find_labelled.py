@@ -1,22 +1,18 @@
 """Finding a chart by its labels: a row of names, and a column below it that repeats them."""
 
+import itertools
 import re
 from collections.abc import Callable
 
 from mofl.files.blocks import Matrix, Scan, key
-from mofl.files.cell_values import is_nothing, is_number, is_value, is_whole, is_zero, rating_letter
+from mofl.files.cell_values import is_nothing, is_number, is_prose, is_value, is_whole, is_zero, rating_letter
 from mofl.files.names import is_abbreviation, is_sequence, near_miss, numbered
-from mofl.files.vocabulary import column_meaning, is_aside, is_total, words
-from mofl.model.checks import MAX_CELLS
+from mofl.files.vocabulary import OWN_CORNER, column_meaning, is_aside, is_total, words
+from mofl.model.checks import MAX_CELLS, listed
 
 _MOST_LABELS = MAX_CELLS + 20
 _LABEL_COLUMNS = (-1, 0, -2, 1, 2, -3)
 """Where the row labels may stand, counted from the first filled cell of the heading row."""
-
-
-def _is_prose(cell: str) -> bool:
-    """Text that is not even a mistyped number."""
-    return bool(cell) and not is_value(cell) and not re.fullmatch(r"[\d.,\sOolI]*\d\S{0,4}|\S{0,2}\d+", cell)
 
 
 def _mostly(cells: list[str], test: Callable[[str], object], share: float = 0.5) -> bool:
@@ -28,7 +24,7 @@ def _is_not_value(cell: str) -> bool:
     return not is_value(cell)
 
 
-def repeats_below(scan: Scan, top: int, column: int) -> set[str]:
+def _repeats_below(scan: Scan, top: int, column: int) -> set[str]:
     """The labels of the heading row that the first rows of `column` repeat."""
     below = {key(cell) for r in scan.below(top, 12) if (cell := scan.cell(r, column))}
     if not below:
@@ -65,15 +61,15 @@ def _heading(scan: Scan, top: int, left: int) -> tuple[list[int], list[int]]:
         if c > last + 1:
             between = (scan.cell(r, each) for r in body[:5] for each in range(last + 1, min(c, last + 5)))
             if c > last + 5 or (
-                columns and (not (expected or is_total(label)) or any(map(_is_prose, between)))
+                columns and (not (expected or is_total(label)) or any(map(is_prose, between)))
             ):
                 break
         cells = [] if expected else [scan.cell(r, c) for r in body]
-        if cells == own or _mostly(cells, _is_prose):
+        if cells == own or _mostly(cells, is_prose):
             following = key(row[filled[position + 1]]) if position + 1 < len(filled) else ""
+            texts += [c] if cells != own or not columns else []
             if columns and (following not in labels or following in seen):
                 break
-            texts.append(c)
         else:
             columns.append(c)
             seen.add(label)
@@ -99,10 +95,10 @@ def _body(scan: Scan, top: int, left: int, labels: list[str], columns: list[int]
         if label not in awaited:
             repeated = len(filled) > 1 and len({key(each) for each in filled} & heads) == len(filled)
             if (repeated and cells == labels) or (
-                _mostly(cells, _is_prose) and (len(filled) > 1 or not label)
+                _mostly(cells, is_prose) and (len(filled) > 1 or not label)
             ):
                 break
-            if not filled or (len(filled) == 1 and _is_prose(filled[0])):
+            if not filled or (len(filled) == 1 and is_prose(filled[0])):
                 if adjoins and is_total(label):
                     lines.append(r)
                 elif len(pending) > 3 or label in heads:
@@ -157,9 +153,10 @@ def _are_labels(matrix: Matrix, scan: Scan) -> bool:
         return False
     from_one = sorted({*counted[0], *counted[1]}) == list(range(1, len({*heads, *sides}) + 1))
     shared = len(set(heads) & set(sides)) / max(len(heads), len(sides))
-    return (
-        from_one or (ascending and shared >= 0.5) or (shared == 1 and any(matrix.cells[i][i] for i in (0, 1)))
-    )
+    has_diagonal = shared == 1 and any(matrix.cells[i][i] for i in (0, 1))
+    if not (from_one or has_diagonal):
+        matrix.note(f"the first row and column ({listed(heads, 4)}) were read as the departments' names.")
+    return from_one or has_diagonal or (ascending and shared >= 0.5 and len(heads) > 2)
 
 
 def _by_position(scan: Scan, top: int, left: int, labels: list[str], columns: list[int]) -> list[str] | None:
@@ -211,7 +208,7 @@ def _slid_left(scan: Scan, top: int, left: int) -> list[int] | None:
 
 def _matrix_at(scan: Scan, top: int, left: int, by_position: bool) -> Matrix | None:
     slid = None if by_position else _slid_left(scan, top, left)
-    if not (by_position or slid or repeats_below(scan, top, left)):
+    if not (by_position or slid or _repeats_below(scan, top, left)):
         return None
     heads, texts = (slid, []) if slid else _heading(scan, top, left)
     if len(heads) < 2:
@@ -238,13 +235,18 @@ def _matrix_at(scan: Scan, top: int, left: int, by_position: bool) -> Matrix | N
         columns=columns,
         corner=" ".join(scan.rows[top][left : heads[0]]) if slid else scan.cell(top, left),
     )
-    sample = [cell for row in matrix.cells[:30] for cell in row[:30]]
-    shared = {key(each) for each in labels if not is_total(each)} & {key(each) for each in matrix.row_labels}
+    sample = [
+        cell
+        for side, row in zip(matrix.row_labels[:30], matrix.cells, strict=False)
+        for head, cell in zip(labels[:30], row, strict=False)
+        if key(head) != key(side)
+    ]
+    shared = matrix.shared_labels
     if len(shared) < (min(len(lines), len(labels)) / 4 if any(sample) else 2) or not shared:
         return None
-    if any(sample) and not _mostly(sample, lambda each: key(each) in shared or not _is_prose(each), 0.7):
+    if _mostly(sample, is_prose, 0.6 if len(shared) >= max(3, len(labels) - 1) else 0.25):
         return None
-    if _mostly(sample, _is_prose, 0.4) and len(shared) < len(labels) - 1:
+    if len(shared) == 1 and len(set(map(key, matrix.row_labels))) < len(lines):
         return None
     if sides:
         _name_by_position(matrix, written[: len(sides)])
@@ -279,7 +281,7 @@ def _name_codes(matrix: Matrix, scan: Scan, texts: list[int]) -> None:
     for c in (matrix.left + 1, matrix.left - 1):
         names = [scan.cell(r, c) for r, _ in rows]
         beside = c not in matrix.columns and len(set(names)) == len(names) > 1 and all(names)
-        if beside and _mostly(names, _is_prose) and all(len(code) <= 3 for _, code in rows):
+        if beside and _mostly(names, is_prose) and all(len(code) <= 3 for _, code in rows):
             if is_sequence([code for _, code in rows]) or all(is_whole(code) for _, code in rows):
                 matrix.codes = {key(code): name for (_, code), name in zip(rows, names, strict=True)}
                 _rename(matrix, matrix.codes)
@@ -291,6 +293,27 @@ def _name_codes(matrix: Matrix, scan: Scan, texts: list[int]) -> None:
             matrix.left = c
     for c in (c for c in texts if c > matrix.columns[0]):
         matrix.note(f'the column "{scan.cell(matrix.top, c)}" holds text and was left out.')
+
+
+def own_matrix(scan: Scan, top: int, left: int, right: int) -> Matrix | None:
+    """A chart that mofl wrote, whose names are names whatever they look like."""
+    columns = list(range(left + 1, right + 1))
+    lines = list(itertools.takewhile(lambda r: scan.cell(r, left), range(top + 1, len(scan.rows))))
+    labels, sides = scan.span(top, left + 1, right), [scan.cell(r, left) for r in lines]
+    if scan.cell(top, left) != OWN_CORNER or len(labels) < 2 or labels != sides:
+        return None
+    cells = [scan.span(r, left + 1, right) for r in lines]
+    bounds = {"top": top, "left": left, "bottom": lines[-1], "right": right}
+    return Matrix(
+        sheet=scan.sheet,
+        row_labels=sides,
+        column_labels=labels,
+        cells=cells,
+        lines=lines,
+        columns=columns,
+        corner=OWN_CORNER,
+        **bounds,
+    )
 
 
 def labelled_matrix(scan: Scan, top: int, first: int, by_position: bool = False) -> Matrix | None:

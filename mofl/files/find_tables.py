@@ -1,10 +1,11 @@
 """Finding lists: of pairs, of routings, of departments and of settings."""
 
+import re
 from collections import Counter
 
 from mofl.files.blocks import Form, Scan, Table, key
 from mofl.files.cell_values import is_number, is_value, is_whole, rating_letter
-from mofl.files.find_labelled import labelled_matrix, repeats_below
+from mofl.files.find_labelled import labelled_matrix
 from mofl.files.sheets import shortened
 from mofl.files.sources import MAX_LIST_ROWS, MAX_SHEET_ROWS
 from mofl.files.vocabulary import CHART_ROLES, column_meaning, is_total, words
@@ -25,6 +26,7 @@ DETAILS = (
     "min_side",
 )
 _MOST_COLUMNS = 300
+_REMARKS = ("note", "remark", "comment")
 
 
 def _form(headings: list[str], meanings: list[str]) -> Form | None:
@@ -67,7 +69,8 @@ def _form(headings: list[str], meanings: list[str]) -> Form | None:
     if any(count[each] for each in DETAILS) and not count["part"] and not count["step"]:
         if not count["department"]:
             rename("code", "department", 1)
-        if "department" not in meanings and meanings[0] == "" and len(meanings) > 1:
+        worded = any(each in DETAILS and len(text) > 1 for each, text in zip(meanings, headings, strict=True))
+        if "department" not in meanings and meanings[0] == "" and worded:
             meanings[0] = "department"
         if (
             "department" not in meanings
@@ -77,6 +80,18 @@ def _form(headings: list[str], meanings: list[str]) -> Form | None:
             meanings[0] = "department"
         return "departments" if "department" in meanings else None
     return "departments" if meanings == ["department"] else None
+
+
+def _last_step(scan: Scan, top: int, last: int) -> int:
+    """Steps may run on past the last heading, unless whole routes stand in one cell."""
+    row = scan.rows[top]
+    end = next((c for c in range(last + 1, len(row)) if row[c]), last + _MOST_COLUMNS)
+    lines = [r for r in scan.below(top, MAX_LIST_ROWS + 1) if scan.cell(r, last)]
+    if 2 * sum(bool(re.search("[->→;,–]", scan.cell(r, last))) for r in lines[:20]) > len(lines[:20]):
+        return last
+    while last + 1 < end and (lines := [r for r in lines if scan.cell(r, last + 1)]):
+        last += 1
+    return last
 
 
 def _announced(scan: Scan, top: int, first: int, last: int) -> Table | None:
@@ -103,11 +118,9 @@ def _announced(scan: Scan, top: int, first: int, last: int) -> Table | None:
     if not (form := _form(headings, meanings)):
         return None
     if form == "routings" and meanings[-1] in ("route", "step"):
-        # Steps may run on under one heading.
-        end = next((c for c in range(last + 1, len(row)) if row[c]), last + _MOST_COLUMNS)
-        lines = scan.below(top, MAX_LIST_ROWS + 1)
-        while last + 1 < end and any(scan.cell(r, last + 1) for r in lines):
-            last, headings, meanings = last + 1, [*headings, ""], [*meanings, "step"]
+        last = _last_step(scan, top, last)
+        more = last + 1 - first - len(headings)
+        headings, meanings = headings + [""] * more, meanings + ["step"] * more
     return Table(
         sheet=scan.sheet,
         top=top,
@@ -128,6 +141,8 @@ class _Filler:
         self.names = table.all_columns("from", "to", "department", "setting")
         self.steps = table.all_columns("route", "step")
         self.numbers = table.all_columns(*AMOUNTS, *DETAILS, "order", "")
+        self.remarks = [k for k, each in enumerate(table.headings) if k and words(each).startswith(_REMARKS)]
+        self.width = len(scan.sheet.rows[table.top])
         self.known: set[str] = set()
         self.merged = (
             scan.sheet.merged_copies(len(scan.rows), table.right) if table.form != "routings" else {}
@@ -173,7 +188,8 @@ class _Filler:
             elif fits and self.resumes(cells, waiting):
                 step = r - previous if len(table.records) == 1 else step
                 for line, record in waiting:
-                    self.add(line, record) if len(record) - record.count("") > 1 else self.skip(line, record)
+                    is_remark = len(record) - record.count("") == 1 and not any(map(is_number, record))
+                    (self.skip if is_remark else self.add)(line, record)
                 self.add(r, cells)
                 waiting = []
             elif len(waiting) < 20:
@@ -215,22 +231,30 @@ class _Filler:
         table.lines.append(r)
         if len(self.known) < 2000:
             self.known.update(key(cells[k]) for k in self.names + self.steps if cells[k])
-        self.check_overflow(r)
+        self.check_overflow(r, cells)
 
-    def check_overflow(self, r: int) -> None:
-        table, rows = self.table, self.scan.sheet.rows
-        if len(rows[r]) > len(rows[table.top]) and not self.steps and table.sheet.separator in (",", " "):
-            extra = rows[r][len(rows[table.top])]
-            pairs = zip(rows[r][table.left :], rows[r][table.left + 1 :], strict=False)
-            if is_number(extra) or (
-                table.sheet.separator == ","
-                and any(is_whole(a) and is_whole(b) and len(b) == 3 for a, b in pairs)
-            ):
-                table.fail(
-                    r,
-                    f"the row has more cells than the headings {listed([each for each in table.headings if each])}. "
-                    'Put quotes round a name or number that holds the separator, as in "1,200".',
-                )
+    def check_overflow(self, r: int, cells: list[str]) -> None:
+        """Catch a cell that its separator has split, as an unquoted 1,200 is."""
+        table, row = self.table, self.scan.sheet.rows[r]
+        if table.sheet.separator not in (",", " ") or table.form == "settings":
+            return
+        split = any(_is_split_number(cells[k - 1], cells[k]) for k in self.remarks)
+        if self.steps and table.meanings[(k := self.steps[0]) - 1] in ("flow", "per_load"):
+            split |= _is_split_number(cells[k - 1], cells[k]) and not all(
+                map(is_whole, filter(None, cells[k:]))
+            )
+        if len(row) > self.width and not (self.steps and table.meanings[-1] == "step"):
+            split |= is_number(row[self.width]) or any(map(_is_split_number, row, row[1:]))
+        if split:
+            table.fail(
+                r,
+                "the row has more cells than it should, or a number among its remarks. Put quotes round a "
+                'name or number that holds the separator, as in "1,200".',
+            )
+
+
+def _is_split_number(before: str, after: str) -> bool:
+    return len(after) == 3 >= len(before) and is_whole(before) and is_whole(after)
 
 
 def headed_table(scan: Scan, top: int, first: int, last: int, forms: tuple[Form, ...]) -> Table | None:
@@ -238,9 +262,30 @@ def headed_table(scan: Scan, top: int, first: int, last: int, forms: tuple[Form,
     table = _announced(scan, top, first, last)
     if not table or table.form not in forms:
         return None
-    if len([each for each in repeats_below(scan, top, table.left) if not is_whole(each)]) > 1:
+    matrix = labelled_matrix(scan, top, first)
+    if matrix and sum(not is_whole(each) for each in matrix.shared_labels) > 1:
         return None  # a chart whose departments happen to be called "Process 1" and "Process 2"
     _Filler(scan, table).fill(top)
+    return table
+
+
+def headless_areas(scan: Scan) -> Table | None:
+    """A file of two columns, names and numbers, that the user has given as the areas."""
+    rows = {r: scan.rows[r] for r in scan.sheet.filled if len(scan.rows[r]) - scan.rows[r].count("") > 1}
+    if len(rows) < 2 or not all(all(row[:2]) and not any(row[2:]) for row in rows.values()):
+        return None
+    lines = list(rows)
+    lines = lines if any(map(str.isdigit, rows[lines[0]][1][:1])) else lines[1:]
+    bounds = {"top": min(rows), "left": 0, "bottom": lines[-1], "right": 1}
+    table = Table(
+        sheet=scan.sheet,
+        form="departments",
+        headings=["Department", "Area"],
+        meanings=["department", "area"],
+        **bounds,
+    )
+    table.lines, table.records = lines, [rows[r][:2] for r in lines]
+    table.note("the two columns were read as department and area.")
     return table
 
 

@@ -9,8 +9,8 @@ from mofl.files.blocks import Block, Matrix, Scan, Table, key
 from mofl.files.cell_values import Numbers, checked_decimal, is_number, is_zero, rating_letter
 from mofl.files.decoding import decode
 from mofl.files.find_bare import bare_blocks
-from mofl.files.find_labelled import labelled_matrix
-from mofl.files.find_tables import AMOUNTS, headed_table
+from mofl.files.find_labelled import labelled_matrix, own_matrix
+from mofl.files.find_tables import AMOUNTS, headed_table, headless_areas
 from mofl.files.plans import find_plan
 from mofl.files.sheets import Sheet, shortened
 from mofl.files.sources import MAX_CHARTS, Source
@@ -20,6 +20,7 @@ from mofl.files.vocabulary import (
     CHART_ROLES,
     CHECK_LABEL,
     OBJECTIVE_LABEL,
+    OWN_CORNER,
     ROLES,
     Role,
     role_named_in,
@@ -125,11 +126,16 @@ class FoundChart:
 
 
 def _block_at(scan: Scan, top: int, first: int, last: int) -> Block | None:
+    if scan.cell(top, first) == OWN_CORNER and (matrix := own_matrix(scan, top, first, last)):
+        trim(matrix, scan)
+        return matrix
     if found := headed_table(scan, top, first, last, ("pairs", "routings", "settings")):
         return found
     matrix = labelled_matrix(scan, top, first)
-    if not matrix and (found := headed_table(scan, top, first, last, ("departments",))) and found.records:
-        return found
+    if not (matrix and len(matrix.shared_labels) > 1) and (
+        found := headed_table(scan, top, first, last, ("departments",))
+    ):
+        return found if found.records else None
     if matrix := matrix or (labelled_matrix(scan, top, first, by_position=True) if last > first else None):
         trim(matrix, scan)
     return matrix
@@ -158,10 +164,10 @@ def _add_titles(scan: Scan, block: Block) -> None:
             block.titles.append(" ".join(cells[:20]))
 
 
-def _scan(sheet: Sheet) -> Scan:
+def _scan(sheet: Sheet, wanted: Role | None) -> Scan:
     scan, misses = Scan(sheet), 0
     for top in sheet.filled:
-        for first, last in scan.runs(top):
+        for first, last in scan.runs(top) if sheet.cell(top, 0) not in (OBJECTIVE_LABEL, CHECK_LABEL) else ():
             if block := _block_at(scan, top, first, last):
                 scan.take(block)
             elif (misses := misses + 1 + (last - first) // 20) > _MOST_MISSES:
@@ -172,6 +178,8 @@ def _scan(sheet: Sheet) -> Scan:
                 )
         if misses > _MOST_MISSES:
             break
+    if wanted == "areas" and not scan.blocks and (areas := headless_areas(scan)):
+        scan.take(areas)
     labelled = list(scan.blocks)
     for block in bare_blocks(scan):
         _add_titles(scan, block)
@@ -221,12 +229,12 @@ def _charts_of(block: Block) -> list[FoundChart]:
         forms: dict[str, Role] = {"routings": "flow", "departments": "areas", "settings": "settings"}
         role = forms[block.form] if isinstance(block, Table) else "floor"
         return [FoundChart(block, role, (role,), name)]
-    unknown = [
-        k
-        for k in block.all_columns("")
-        if any(is_number(each[k]) or rating_letter(each[k]) for each in block.records[:50])
-    ]
-    columns = block.all_columns(*AMOUNTS) or unknown or block.all_columns("")[:1]
+    sample = block.records[:50]
+    unknown = [k for k in block.all_columns("") if any(is_number(each[k]) for each in sample)]
+    rated = [k for k in block.all_columns("", "aside", "code") if _has_letters(each[k] for each in sample)]
+    columns = block.all_columns(*AMOUNTS)
+    columns += rated[:1] if "closeness" not in block.meanings else []
+    columns = columns or unknown or block.all_columns("")[:1]
     for k in (k for k in unknown if k not in columns):
         block.note(f'the column "{shortened(block.headings[k])}" was not read.')
     if not columns:
@@ -243,27 +251,28 @@ def _charts_of(block: Block) -> list[FoundChart]:
     ]
 
 
-def _scans(source: Source, wants_plan: bool) -> tuple[list[Scan], list[str]]:
+def _scans(source: Source, wanted: Role | None) -> tuple[list[Scan], list[str]]:
     if is_workbook(source):
         sheets, notes = read_workbook(source)
-        return [_scan(sheet) for sheet in sheets], notes
+        return [_scan(sheet, wanted) for sheet in sheets], notes
     text, notes = decode(source)
     if text.lstrip().lower().startswith(("<!doctype", "<html", "<?xml", "<table", "{\\rtf")):
         raise InputError(f"{source.name} is a web page or a document, not a sheet. Save it as .xlsx or CSV.")
     first = None
     for sheet in splittings(text, source.name):
-        scan = _scan(sheet)
+        scan = _scan(sheet, wanted)
         first = first or scan
         if scan.blocks:
             return [scan], notes
-        if wants_plan:
+        if wanted == "floor":
             break
     return [first] if first else [], notes
 
 
-def charts_in(source: Source, wants_plan: bool = False, decimal: str | None = None) -> list[FoundChart]:
+def charts_in(source: Source, wanted: Role | None = None, decimal: str | None = None) -> list[FoundChart]:
     """Everything in a file, with the roles that the file itself gives. Never an empty list."""
-    scans, notes = _scans(source, wants_plan)
+    scans, notes = _scans(source, wanted)
+    wants_plan = wanted == "floor"
     if not any(scan.sheet.filled for scan in scans) and not (
         wants_plan and any(s.sheet.rows[1:] for s in scans)
     ):

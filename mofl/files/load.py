@@ -97,7 +97,7 @@ def find_charts(source: File, role: Role | None = None, decimal: str | None = No
         checked_choice(role, ROLES, "The role")
     if source.is_project:
         raise InputError(f"{source.name} is a project file, not a chart. Open it as the whole problem.")
-    charts = qaplib_charts(source) or charts_in(source, role == "floor", decimal)
+    charts = qaplib_charts(source) or charts_in(source, role, decimal)
     return charts if role is None else _in_role(charts, role, source.name)
 
 

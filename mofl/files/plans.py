@@ -8,7 +8,7 @@ from mofl.files.blocks import Matrix, Plan, Scan, Table, key
 from mofl.files.cell_values import is_nothing, is_whole
 from mofl.files.names import near_miss, numbered
 from mofl.files.sheets import shortened
-from mofl.files.vocabulary import says_floor
+from mofl.files.vocabulary import OWN_PLAN_TITLE, says_floor
 from mofl.model.checks import MAX_CELLS, InputError
 from mofl.model.geometry import Cell
 
@@ -34,7 +34,9 @@ class FloorPlan:
 def find_plan(scan: Scan, labels: set[str], sure: bool) -> Plan | None:
     """The sheet as a plan, if it looks like one. With `sure`, the user has said that it is one."""
     sheet = scan.sheet
-    if any(
+    if sheet.cell(0, 0) == OWN_PLAN_TITLE:
+        sure = True
+    elif any(
         isinstance(each, Table) or (isinstance(each, Matrix) and not _is_framed(each)) for each in scan.blocks
     ):
         if not (sure and all(isinstance(each, Matrix) and not each.named for each in scan.blocks)):

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from mofl.files.blocks import Table, key
 from mofl.files.cell_values import Numbers, is_nothing, is_number
-from mofl.files.charts import Chart, Names, chart_of_legs
+from mofl.files.charts import Chart, Legs, Names, chart_of_legs
 from mofl.files.vocabulary import is_total
 from mofl.model.checks import InputError, listed
 
@@ -44,7 +44,7 @@ def _hyphenated(routes: list[list[str]], known: set[str]) -> set[str]:
         each for each in pieces if key(each) not in known and wordy and (each[0].islower() or each.isdigit())
     }
     tails -= {route[0] for route in routes}
-    tails -= {each for each in tails if each.capitalize() in pieces or each.upper() in pieces - {each}}
+    tails -= {each for each in tails if {each.capitalize(), each.upper()} & (pieces - {each})}
     pairs = {pair for route in routes for pair in itertools.pairwise(route) if pair[1] in tails}
     heads = Counter(tail for _, tail in pairs)
     alone = {a for route in routes for a, b in itertools.pairwise([*route, ""]) if b not in tails}
@@ -169,7 +169,7 @@ def read_routings(table: Table, numbers: Numbers, known: Sequence[str]) -> Chart
     by_rows = table.all_columns("department") and not table.all_columns("route", "step")
     routes = _down(table, volume, numbers) if by_rows else _across(table, set(map(key, known)), notes)
     names = Names(table.where, "flow")
-    legs: dict[str, dict[tuple[int, int], float]] = {}
+    legs: Legs = {}
     idle, unpacked = [], []
 
     def amount(at: int, column: int, part: str) -> float:
@@ -189,9 +189,8 @@ def read_routings(table: Table, numbers: Numbers, known: Sequence[str]) -> Chart
         elif per_load:
             unpacked.append(part)
         idle += [part] if len(steps) < 2 else []
-        own = legs.setdefault(part, {})
-        for pair in itertools.pairwise([names.position(each) for each in steps]):
-            own[pair] = own.get(pair, 0.0) + loads
+        stops = [names.position(each) for each in steps]
+        legs.setdefault(part, []).extend((i, k, loads) for i, k in itertools.pairwise(stops))
     chart = chart_of_legs(table, names.names, legs)
     if per_load:
         notes.append(

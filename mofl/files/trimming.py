@@ -3,8 +3,8 @@
 import numpy as np
 
 from mofl.files.blocks import Matrix, Scan, key
-from mofl.files.cell_values import is_number, is_value, is_zero, rating_letter, readings
-from mofl.files.names import near_miss
+from mofl.files.cell_values import is_number, is_prose, is_value, is_zero, rating_letter, readings
+from mofl.files.names import near_miss, numbered
 from mofl.files.sheets import UNCALCULATED, shortened
 from mofl.files.vocabulary import OWN_CORNER, is_aside, is_total
 from mofl.model.checks import Array, listed
@@ -83,7 +83,7 @@ def _kept(matrix: Matrix, axis: _Axis, totals: set[int], has_blanks: bool) -> li
                 matrix.note(
                     f"the stated total is not the sum of the entries for {listed(wrong)}. Check them."
                 )
-        elif alone and label and (is_aside(label) or (not any(map(is_value, filter(None, cells))) and wordy)):
+        elif alone and label and (is_aside(label) or (all(map(is_prose, filter(None, cells))) and wordy)):
             if not is_aside(label) and near_miss(label, unmatched):
                 kept.append(i)
             else:
@@ -100,13 +100,25 @@ def _kept(matrix: Matrix, axis: _Axis, totals: set[int], has_blanks: bool) -> li
 def _check_unlabelled_columns(matrix: Matrix, scan: Scan) -> None:
     """Entries under no heading are totals, or else the sign of a row that has slipped."""
     labelled = set(matrix.columns)
-    inner = [c for c in range(matrix.columns[0], matrix.right) if c not in labelled]
+    labels = max(
+        (
+            c
+            for c in range(matrix.left, matrix.columns[0])
+            if any(not is_value(scan.cell(r, c)) for r in matrix.lines)
+        ),
+        default=matrix.columns[0] - 1,
+    )
+    inner = [c for c in range(labels + 1, matrix.right) if c not in labelled]
     for c in (c for c in [*inner, matrix.right + 1] if not scan.cell(matrix.top, c)):
         cells = [scan.cell(r, c) for r in matrix.lines]
         strays = [
             i for i, each in enumerate(cells) if is_number(each) or len(rating_letter(each)) == len(each) > 0
         ]
-        if not strays or list(map(key, cells)) == list(map(key, matrix.row_labels)):
+        if (
+            not strays
+            or list(map(key, cells)) == list(map(key, matrix.row_labels))
+            or (c < matrix.columns[0] and cells[:3] == numbered(3))
+        ):
             continue
         right, wrong = _sum_check(cells, matrix.cells)
         if right > 1 and not wrong:

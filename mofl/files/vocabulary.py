@@ -19,6 +19,7 @@ CHART_ROLES: tuple[Role, ...] = ("flow", "closeness", "unit_cost", "distance")
 
 OWN_CORNER = "From ↓ To →"
 """The corner of the charts that mofl writes. There a zero is a zero, and never half of a triangle."""
+OWN_PLAN_TITLE = "Floor plan: # blocked, = aisle, . free, or the department that stands there today"
 OBJECTIVE_LABEL = "Objective name"
 CHECK_LABEL = "Check code (leave as it is)"
 
