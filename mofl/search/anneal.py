@@ -1,41 +1,46 @@
 """Simulated annealing of one QAP: its tables in single precision, its temperatures, and single runs."""
 
 import math
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from mofl.model.checks import MAX_CELLS, Array
-from mofl.search.anneal_kernel import DRAWS, LANES, cool, fill_table
+from mofl.search.anneal_kernel import DRAWS, cool
+from mofl.search.budget import TURN
+from mofl.search.lanes import LANES, aligned
 from mofl.search.qap import Qap
 from mofl.search.run import Run, Task
 
-SECOND = 1_000_000_000
-"""Work is counted in units of about a nanosecond of one core."""
-TURN = SECOND // 50
+HOT = 0.22
+"""Above this temperature a layout has hardly any order."""
 
-_DRAWS = np.random.default_rng(0).standard_exponential(DRAWS + MAX_CELLS).astype(np.float32)
+_DRAWS = np.random.default_rng(0).standard_exponential(DRAWS + MAX_CELLS + LANES).astype(np.float32)
 _NO_HOMES = np.empty(0, dtype=np.int64)
-_NEAREST = 8
 
 
-def _aligned(rows: int, columns: int) -> Array:
-    """Zeros whose rows never straddle a cache line within a vector."""
-    room = np.zeros(rows * columns + LANES, dtype=np.float32)
-    start = -room.ctypes.data // room.itemsize % LANES
-    return room[start : start + rows * columns].reshape(rows, columns)
+class Cooling(NamedTuple):
+    """One run. Temperatures are in units of `Annealer.unit`."""
+
+    hot: float
+    cold: float
+    work: float
 
 
-def _reaches(others: int) -> Array:
-    """How many of the nearest locations each sweep tries. Near exchanges are accepted most, so come most."""
-    reaches = [min(_NEAREST, others)]
-    while (longest := max(reaches)) < others:
-        reaches = [*reaches, *reaches[:-1], min(2 * longest, others)]
-    return np.array(reaches, dtype=np.int64)
+def _kinds(qap: Qap) -> Array:
+    """For each department, the first that it can trade places with at no cost in any layout; -1 for one that
+    is as good as an empty location. Told apart by random sums of their flows."""
+    rng = np.random.default_rng(0)
+    marks = rng.random(qap.frame.n)
+    flows = np.einsum("t,tik->ik", rng.random(len(qap.pairs)) + 1, qap.pairs)
+    sums = (flows * marks).sum(axis=1) + (qap.linear * rng.random(qap.frame.m)).sum(axis=1)
+    without = sums[:, None] - flows * marks
+    alike = (np.abs(without - without.T) <= 1e-12 * np.abs(sums)) & (flows == flows.T)
+    return np.where(sums == 0, -1, alike.argmax(axis=1))
 
 
 class Annealer:
-    """Temperatures are in standard deviations of an exchange's change, from a random placing."""
+    """`unit` is the size of a typical exchange's change in cost, from a random placing."""
 
     def __init__(self, qap: Qap) -> None:
         self.qap, self.frame = qap, qap.frame
@@ -44,81 +49,73 @@ class Annealer:
         self.unit = float(np.sqrt(np.mean(changes**2)))
         if self.unit <= qap.tolerance:
             self.unit = 1e12 * qap.tolerance or 1.0
-        points = self.frame.coordinates if qap.leads_with_distance else None
-        axes, axis_rows, along = np.zeros((m, 2), dtype=np.uint16), np.zeros(3, dtype=np.int64), []
-        for axis, values in enumerate(() if points is None else points):
+        lengths = np.array([np.abs(spans).max() or 1.0 for spans in qap.spans])[:, None, None]
+        separable = qap.leads_with_distance and self.frame.coordinates is not None
+        dense = not separable or terms > 1 or qap.linear.any()
+        points = np.ascontiguousarray(self.frame.coordinates / lengths[0]) if separable else np.zeros((2, m))
+        rows_of, bounds, along = np.zeros((3, m), dtype=np.int64), np.zeros(4, dtype=np.int64), []
+        for axis, values in enumerate(points if separable else ()):
             levels, level = np.unique(values, return_inverse=True)
-            axes[:, axis], axis_rows[axis + 1] = axis_rows[axis] + level, axis_rows[axis] + len(levels)
+            rows_of[axis], bounds[axis + 1] = bounds[axis] + level, bounds[axis] + len(levels)
             along.append(np.abs(values[:, None] - levels))
-        dense_from = int(axis_rows[2])
-        dense = points is None or terms > 1 or qap.linear.any()
-        width = math.ceil((n + (m > n)) / LANES) * LANES
-        self._empty_table = np.zeros((dense_from + m * dense, width), dtype=np.float32)
+        rows_of[2], bounds[3] = bounds[2] + np.arange(m), bounds[2] + m * dense
+        width = math.ceil(m / LANES) * LANES
+        pairs, effects = aligned((terms, n + 1, width)), aligned((terms, m, bounds[3]))
+        pairs[:, :n, :n] = qap.pairs * (lengths / self.unit)
+        self._linear = aligned((bounds[3], width))
+        if separable:
+            effects[0, :, : bounds[2]] = np.hstack(along)
         if dense:
-            self._empty_table[dense_from:, :n] = (qap.linear.T - qap.linear.min(axis=1)) / self.unit
-        pairs = _aligned(terms * (n + 1), width)
-        effects = np.zeros((terms, m, len(self._empty_table)), dtype=np.float32)
-        rows = np.tile(np.array([dense_from, len(self._empty_table)], dtype=np.int64), (terms, 1))
-        round_trips = np.empty((terms, m, m - 1), dtype=np.float32)
-        for t, spans in enumerate(qap.spans):
-            length = np.abs(spans).max() or 1.0
-            pairs[t * (n + 1) :][:n, :n] = qap.pairs[t] * (length / self.unit)
-            round_trips[t] = np.take_along_axis(spans + spans.T, self.frame.nearest, axis=1) / length
-            if t == 0 and along:
-                effects[0, :, :dense_from], rows[0] = np.hstack(along) / length, (0, dense_from)
-            else:
-                effects[t, :, dense_from:] = spans / length
-        self._terms = pairs, effects, rows
-        self._floor = axes, axis_rows, dense_from, self.frame.nearest, round_trips, _reaches(m - 1), _DRAWS
-        self._turn = max(TURN, int(np.diff(rows).sum()) * n * width // 4)
+            effects[int(separable) :, :, bounds[2] :] = (qap.spans / lengths)[int(separable) :]
+            self._linear[bounds[2] :, :n] = (qap.linear.T - qap.linear.min(axis=1)) / self.unit
+        round_trips = ((qap.spans + qap.spans.transpose(0, 2, 1)) / lengths).astype(np.float32, order="C")
+        self._tables = pairs, effects, round_trips, rows_of, bounds, points.astype(np.float32)
+        self._kinds = np.pad(_kinds(qap), (0, width - n), constant_values=-1).astype(np.float32)
+        dense_terms = terms - separable
+        self._turn = max(TURN, dense_terms * m * n * n // 4)
+        self.scale = 1000 * n * m * (1 + dense_terms * math.sqrt(n * m) / 100)
+        """The work of a fair run."""
+        self.overhead = 250_000 + 2 * qap.table_work
+        """The part of a run's work that goes on preparing and polishing."""
 
-    @cached_property
-    def temperatures(self) -> tuple[float, float]:
-        """Where a run from a random placing starts, and where every run ends."""
-        return 0.3, 0.03
+    def freezing_point(self, *settled: Array) -> float:
+        """The temperature at which local optima all but stop changing: a tenth of the departments move a sweep."""
+        changes = np.array([self.qap.deltas(each) for each in settled]) / self.unit
+        count = len(settled) * self.frame.n
+        gentlest = np.sort(changes[changes > 1e-5])[: 4 * count]
+        temperatures = HOT * np.geomspace(0.001, 0.6, 30)
+        return float(
+            np.interp(0.1 * count, np.exp(-gentlest / temperatures[:, None]).sum(axis=1), temperatures)
+        )
 
-    def anneal(
-        self,
-        placing: Array,
-        hot: float,
-        work: float,
-        rng: np.random.Generator,
-        run: Run,
-        cold: float | None = None,
-    ) -> Task[Array]:
+    def anneal(self, placing: Array, cooling: Cooling, rng: np.random.Generator, run: Run) -> Task[Array]:
         """The best placing of one run, which no exchange improves."""
-        _, placings = yield from self.anneal_near(placing, hot, work, rng, run, _NO_HOMES, 0, cold)
-        return self.qap.descend(placings[0])
+        _, placings = yield from self.anneal_near(placing, cooling, rng, run, _NO_HOMES, 0)
+        return (yield from self.qap.descend(placings[0], run))
 
     def anneal_near(
-        self,
-        placing: Array,
-        hot: float,
-        work: float,
-        rng: np.random.Generator,
-        run: Run,
-        home: Array,
-        limit: int,
-        cold: float | None = None,
+        self, placing: Array, cooling: Cooling, rng: np.random.Generator, run: Run, home: Array, limit: int
     ) -> Task[tuple[Array, Array]]:
-        """For each number of departments away from `home`, up to `limit`: roughly the least cost that one run
-        reached, or infinity, and its placing."""
-        n, m = self.frame.n, self.frame.m
-        placing, holder = placing.copy(), np.full(m, n, dtype=np.uint16)
-        holder[placing] = np.arange(n)
-        home = np.append(home, -1) if len(home) else home
-        costs, placings = np.full(limit + 1, np.inf), np.tile(placing, (limit + 1, 1))
-        table, pull = _aligned(*self._empty_table.shape), _aligned(1, self._empty_table.shape[1])
+        """For each number of departments away from `home`, up to `limit`: roughly the least change in cost that
+        one run reached, or infinity, and its placing."""
+        (hot, cold, work), n, m, kinds = cooling, self.frame.n, self.frame.m, self._kinds
+        work = max(work - self.overhead, work / 3)
+        costs, placings = np.full(limit + 1, np.inf), placing[None].repeat(limit + 1, axis=0)
+        placing = np.append(placing, np.delete(np.arange(m), placing)) if m > n else placing.copy()
+        if len(home):
+            home = np.pad(home, (0, m - n), constant_values=-1)
+            kinds = np.arange(len(kinds), dtype=np.float32)
+        table, columns = aligned(self._linear.shape), aligned((4, len(kinds)))
+        offsets = np.zeros((4, len(kinds)), dtype=np.int32)
         turns = math.ceil(work / self._turn)
-        step = (min(cold or self.temperatures[1], hot) / hot) ** (1 / turns)
+        step = (min(cold, hot) / hot) ** (1 / max(turns, 1))
         cost = 0.0
         for turn in range(turns):
             if run.stopped:
                 break
-            table[:] = self._empty_table  # afresh, so that rounding does not build up
-            fill_table(table, *self._terms, placing)
-            state = table, pull, placing, holder, home, limit, costs, placings, cost
+            table[:] = self._linear  # afresh, so that rounding does not build up
+            state = table, columns, offsets, placing, home, limit, costs, placings, cost
             schedule = hot * step**turn, hot * step ** (turn + 1), int(work / turns), int(rng.integers(2**62))
-            cost = cool(*self._terms, *self._floor, *state, *schedule)
+            cost = cool(*self._tables, kinds, _DRAWS, *state, *schedule)
             yield
-        return costs * self.unit + self.qap.cost(placing) - cost * self.unit, placings
+        return costs * self.unit, placings

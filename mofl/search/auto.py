@@ -8,9 +8,10 @@ from mofl.model.checks import Array
 from mofl.model.geometry import Layout
 from mofl.model.problem import Problem
 from mofl.scoring.criterion import Criterion, weighted
-from mofl.search.anneal import SECOND, Annealer
+from mofl.search.anneal import Annealer, Cooling
 from mofl.search.bounds import lower_bound
 from mofl.search.branch import Tree
+from mofl.search.budget import SECOND, default_work
 from mofl.search.found import Found
 from mofl.search.frame import Frame
 from mofl.search.goal import Goal
@@ -20,12 +21,6 @@ from mofl.search.run import Run
 
 MOST_FOR_A_QUICK_PROOF = 15
 """With more free departments than this, a proof is not tried unasked."""
-
-
-def default_work(frame: Frame) -> float:
-    """A few milliseconds at 10 departments, about a second at 30, and ten at 150."""
-    size = frame.n * (frame.m / frame.n) ** 0.25 / 30
-    return SECOND * min(size**4 + 0.001, size**1.43, 20)
 
 
 def proof_work(frame: Frame) -> float:
@@ -52,7 +47,7 @@ class Search:
         self._starts = [] if start is None else [self.frame.placing(start)]
         self.placing = self._starts[0] if self._starts else self.frame.random_placing(self._rng)
         self.finished = self.frame.n == 0 or self.frame.m == 1
-        self._bound = math.inf if self.finished else lower_bound(self.goal, self.placing)
+        self.bound = math.inf if self.finished else lower_bound(self.goal, self.placing)
 
     def improve(self, run: Run, work: float) -> None:
         """Search for `work` or, if the run is timed, until it ends."""
@@ -75,7 +70,9 @@ class Search:
             work = min(work, run.remaining * SECOND / 2)
         heats = 0.001, 0.001, 0.003, 0.01
         runs = zip(heats, self._rng.spawn(len(heats)), strict=True)
-        self._offer(*run.map(blend.anneal(self.placing, hot, work / 4, rng, run, 2e-5) for hot, rng in runs))
+        self._offer(
+            *run.map(blend.anneal(self.placing, Cooling(hot, 2e-5, work / 4), rng, run) for hot, rng in runs)
+        )
 
     def prove(self, run: Run, work: float = math.inf) -> None:
         if self.finished:
@@ -84,13 +81,13 @@ class Search:
         run.map([tree.search(run, work)])
         self._offer(tree.placings[0])
         self.finished = tree.finished
-        self._bound = math.inf if tree.finished else max(self._bound, tree.bound)
+        self.bound = math.inf if tree.finished else max(self.bound, tree.bound)
 
     def _offer(self, *placings: Array) -> None:
         self.placing = self.goal.best([self.placing, *placings])
 
     def found(self) -> Found:
-        return self.goal.found(self.placing, self._bound)
+        return self.goal.found(self.placing, self.bound)
 
 
 def best_layout(
@@ -118,5 +115,5 @@ def best_layout(
             run.stage(0.2, 0.7 if run.timed else 1), run.remaining * SECOND if run.timed else for_proof
         )
     if run.timed or not for_proof:
-        search.improve(run.stage(0.7 if for_proof else 0, 1), work)
+        search.improve(run.rest(), work)
     return search.found()

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from mofl.model.checks import Array
-from mofl.search.anneal import TURN
 from mofl.search.branch_kernel import branch
+from mofl.search.budget import TURN
 from mofl.search.goal import Goal
 from mofl.search.qap import Stack
 from mofl.search.run import Run, Task
@@ -54,6 +54,13 @@ class Tree:
         self._bounds = np.zeros((n + 1, m, 2))
         self._counts, self._cursor = np.zeros((2, n + 1), dtype=np.int64)
         self._depth = 0
+        width = max(m, len(goal.frame.symmetries), 2)
+        self._room = (
+            np.empty((2, n, m)),
+            np.empty((m + 1, m)),
+            np.empty((4, width)),
+            *np.empty((2, 4, width), dtype=np.int64),
+        )
 
     @property
     def finished(self) -> bool:
@@ -72,7 +79,7 @@ class Tree:
 
     def advance(self, work: int) -> None:
         state = self._best, self.placings, *self._path, self._bounds, self._counts, self._cursor
-        self._depth = branch(*self._problem, *state, self._depth, work)
+        self._depth = branch(*self._problem, *state, *self._room, self._depth, work)
 
     def search(self, run: Run, work: float = math.inf) -> Task[None]:
         """Go on until the end, or until the end is plainly more than `work` away."""

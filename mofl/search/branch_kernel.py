@@ -7,10 +7,10 @@ choices that `cursor` points just past. `placing` and `holder` hold those choice
 import numpy as np
 
 from mofl.model.checks import Array
-from mofl.search.compiled import kernel
+from mofl.search.compiled import lean_kernel
 
 
-@kernel
+@lean_kernel
 def _assign(costs: Array, n: int, m: int, cutoff: float, duals: Array, links: Array) -> float:
     """The least cost of giving each of n rows its own column, by shortest augmenting paths. Leaves the
     reduced costs in `costs`, unless it ends early with a bound above `cutoff`."""
@@ -58,7 +58,7 @@ def _assign(costs: Array, n: int, m: int, cutoff: float, duals: Array, links: Ar
     return total
 
 
-@kernel
+@lean_kernel
 def _estimate(
     pairs: Array,
     spans: Array,
@@ -116,14 +116,14 @@ def _estimate(
     return total
 
 
-@kernel
+@lean_kernel
 def _beats(cost: float, second: float, best: Array, away: int, tolerances: Array) -> bool:
     if cost < best[away, 0] - tolerances[0]:
         return True
     return cost <= best[away, 0] + tolerances[0] and second < best[away, 1] - tolerances[1]
 
 
-@kernel
+@lean_kernel
 def branch(
     pairs: Array,
     spans: Array,
@@ -142,18 +142,22 @@ def branch(
     bounds: Array,
     counts: Array,
     cursor: Array,
+    reduced: Array,
+    lengths: Array,
+    duals: Array,
+    links: Array,
+    lists: Array,
     depth: int,
     work: int,
 ) -> int:
     """Search on from the node at `depth`. Return the depth of the node to go on from, or -1 at the end.
 
     best[k] holds the cost and the tie-breaking cost to beat with at most k departments away from `home`.
+    The five arrays after `cursor` are room to work in.
     """
     n, m, limit = len(placing), len(holder), len(best) - 1
-    reduced, lengths = np.empty((2, n, m)), np.empty((m + 1, m))
-    duals, links, lists = np.empty((3, m)), np.empty((3, m), np.int64), np.empty((3, m), np.int64)
     waiting, empty, placed = lists[0], lists[1], lists[2]
-    least, kept = np.empty(2), np.empty(len(symmetries), np.int64)
+    least, kept = duals[3], links[3]
     while work > 0:
         rows = columns = away = 0
         at_home = -1

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
@@ -11,16 +12,21 @@ from numba.core import event
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: bool) -> Function:
     """Compile on first use, to run without the GIL.
 
     numba's disk cache misses changes in other files, so kernels that call each other share a file.
     """
-    options = {"nogil": True, "error_model": "numpy"}
+    jit = partial(numba.njit, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
     try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
+        return cast(Function, jit(cache=True)(function))
     except RuntimeError:  # neither the package nor the home folder is writable
-        return cast(Function, numba.njit(**options)(function))
+        return cast(Function, jit()(function))
+
+
+def lean_kernel(function: Function) -> Function:
+    """A kernel that makes no arrays. Without reference counts it compiles and runs faster."""
+    return kernel(function, _nrt=False)
 
 
 class _CompilerWatch(event.Listener):

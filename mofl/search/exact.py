@@ -3,8 +3,9 @@
 from mofl.model.geometry import Layout
 from mofl.model.problem import Problem
 from mofl.scoring.criterion import Criterion
-from mofl.search.auto import Search, default_work
+from mofl.search.auto import Search
 from mofl.search.bounds import MOST_NODE_WORK
+from mofl.search.budget import default_work
 from mofl.search.found import Found
 from mofl.search.run import Run
 

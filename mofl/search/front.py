@@ -1,36 +1,36 @@
 """Every efficient layout: weighted searches, Pareto local search from their results, and a proof if cheap."""
 
-import itertools
 import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from mofl.model.checks import Array
 from mofl.model.geometry import Layout
 from mofl.model.problem import Problem
-from mofl.scoring.criterion import Criterion, weighted
-from mofl.search.anneal import SECOND, Annealer
+from mofl.scoring.criterion import Criterion
 from mofl.search.archive import Archive
-from mofl.search.auto import best_layout, default_work
+from mofl.search.auto import best_layout
+from mofl.search.budget import SECOND, default_work
 from mofl.search.completeness import complete
 from mofl.search.found import FoundFront
 from mofl.search.frame import Frame
 from mofl.search.goal import Goal
-from mofl.search.population import crossed
 from mofl.search.qap import Qap
-from mofl.search.run import Run, Task
+from mofl.search.run import Run
+from mofl.search.weighted import lattice, search_weights
 
 CAPACITY = 2000
+"""The most layouts in a front that is not proven complete, or that has three objectives or more."""
+_MOST_PROVEN = 20_000
+_GUARDED_WEIGHTINGS = 500
 
 
-def _lattice(count: int, most: int) -> Array:
-    """Evenly spread weightings of `count` objectives: at most `most`, unless the single objectives are more."""
-    steps = 1
-    while math.comb(steps + count, count - 1) <= most:
-        steps += 1
-    shares = itertools.combinations_with_replacement(range(count), steps)
-    return np.array([np.bincount(each, minlength=count) for each in shares]) / steps
+def _proof_work(frame: Frame, count: int, effort: float) -> float:
+    """What a proof of completeness may cost: nothing where the layouts are far too many."""
+    layouts = math.perm(frame.m, min(frame.n, 20)) // len(frame.symmetries)
+    if layouts > (1e12 if frame.n <= 10 else 2e9) * min(effort, 10) ** 2:
+        return 0.0
+    return SECOND * (8 if frame.n <= 10 else 2.5) * min(effort, effort**2)
 
 
 def efficient_layouts(
@@ -42,6 +42,10 @@ def efficient_layouts(
     starts: Sequence[Layout] = (),
     effort: float = 1.0,
 ) -> FoundFront:
+    """A layout for each efficient vector of the standardised `criteria`. None of `starts` dominates any.
+
+    `effort` scales the work of a run that is not timed.
+    """
     frame = Frame(problem)
     given = [frame.placing(each) for each in starts]
     if len(criteria) == 1 or frame.n == 0 or frame.m == 1:
@@ -49,26 +53,29 @@ def efficient_layouts(
         found = best_layout(problem, criteria[0], run, seed=seed, start=start, effort=effort)
         return FoundFront((found.layout,), found.proven)
     rng = np.random.default_rng(seed)
-    archive = Archive([Qap(frame, each) for each in criteria], _lattice(len(criteria), 500), CAPACITY)
+    archive = Archive(
+        [Qap(frame, each) for each in criteria], lattice(len(criteria), _GUARDED_WEIGHTINGS), CAPACITY
+    )
     for placing in given or [frame.random_placing(rng)]:
         archive.add(placing)
-    work = effort * default_work(frame) * 1.5
-    weights = _lattice(len(criteria), 12)
+    work = effort * default_work(frame)
 
-    def search(w, rng, first):
-        annealer = Annealer(Qap(frame, weighted(criteria, w)))
-        hot = annealer.temperatures[0]
-        placing = frame.random_placing(rng) if first else archive.best(w)
-        return (
-            yield from annealer.anneal(placing, hot if first else hot / 2, work / 4 / len(weights), rng, run)
-        )
+    def improve(part: Run) -> None:
+        search_weights(archive, part.stage(0, 0.8), rng, 1.8 * work)
+        local = part.stage(0.8, 1)
+        local.map([archive.explore(local, rng, math.inf if part.timed else 0.5 * work)])
 
-    for round in range(4):
-        for placing in run.map(search(w, own, round < 2) for w, own in zip(weights, rng.spawn(len(weights)))):
-            archive.add(placing)
-    run.map([archive.explore(run, rng, work / 2 + 2e8)])
     proven = False
-    if frame.n <= 12 and (effort >= 1 or frame.m <= 9):
-        (proven,) = run.map([complete(archive, run, 3 * SECOND)])
+    if for_proof := _proof_work(frame, len(criteria), 1 if run.timed else effort):
+        improve(run.stage(0, 0.25).untimed())
+        proof = run.stage(0.25, 0.8 if run.timed else 1)
+        (proven,) = proof.map(
+            [complete(archive, proof, proof.remaining * SECOND if run.timed else for_proof)]
+        )
+    if not proven and (run.timed or not for_proof):
+        improve(run.rest())
+    if archive.thinnings:  # a start may have been thinned out, and something worse let in afterwards
+        for placing in given:
+            archive.add(placing)
     archive.thin()
     return FoundFront(tuple(map(frame.layout, archive.placings)), proven)

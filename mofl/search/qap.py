@@ -8,8 +8,9 @@ import numpy as np
 
 from mofl.model.checks import Array
 from mofl.scoring.criterion import Criterion
-from mofl.search.compiled import kernel
+from mofl.search.exchange_kernel import cost, list_changes, shift, tabulate
 from mofl.search.frame import Frame
+from mofl.search.run import Run, Task
 
 _ROUNDING = 1e-14
 
@@ -43,6 +44,9 @@ class Qap:
         self.leads_with_distance = terms[0][1] is frame.spans("distance")[0]
         self.pairs = np.array([pairs for pairs, _ in terms], dtype=float, order="C")
         self.spans = np.array([spans for _, spans in terms], dtype=float, order="C")
+        self._terms = self.pairs, self.spans, 0, len(terms)
+        self.table_work = 5000 + frame.n * frame.m * (8 + len(terms) * frame.n // 3)
+        """The work of `deltas`."""
 
     @cached_property
     def tolerance(self) -> float:
@@ -52,18 +56,34 @@ class Qap:
         return _ROUNDING * float(size + np.abs(self.linear).max(axis=1, initial=0).sum())
 
     def cost(self, placing: Array) -> float:
-        return _cost(self.pairs, self.spans, self.linear, placing)
+        return cost(self.pairs, self.spans, self.linear, placing)
+
+    def tabulated(self, placing: Array) -> tuple[Array, Array]:
+        """Which department is at each location, and what each would cost at each with the others unmoved."""
+        holder, table = np.empty(self.frame.m, dtype=np.int64), np.empty_like(self.linear)
+        tabulate(self.pairs, self.spans, self.linear, placing, holder, table)
+        return holder, table
 
     def deltas(self, placing: Array) -> Array:
         """[i, l]: the change in cost if i goes to location l, and whoever is there takes i's place."""
         changes = np.empty_like(self.linear)
-        _exchange(self.pairs, self.spans, self.linear, placing, np.inf, changes, np.empty_like(changes))
+        list_changes(*self._terms, placing, *self.tabulated(placing), changes)
         return changes
 
-    def descend(self, placing: Array) -> Array:
-        """The placing that exchanges lead to, when each must lower the cost."""
-        placing, changes = placing.copy(), np.empty_like(self.linear)
-        _exchange(self.pairs, self.spans, self.linear, placing, self.tolerance, changes, changes.copy())
+    def descend(self, placing: Array, run: Run) -> Task[Array]:
+        """The placing that the best exchange leads to, again and again, while it lowers the cost."""
+        if run.stopped:
+            return placing
+        (holder, table), changes = self.tabulated(placing), np.empty_like(self.linear)
+        for _ in range(20 * self.frame.n):  # bounded, lest rounding make a cycle of gains
+            list_changes(*self._terms, placing, holder, table, changes)
+            i, b = divmod(int(changes.argmin()), self.frame.m)
+            if changes[i, b] >= -self.tolerance or run.stopped:
+                break
+            a, j = placing[i], holder[b]
+            shift(*self._terms, table, i, j, a, b)
+            placing, holder[a], holder[b] = exchanged(placing, i, b), j, i
+            yield
         return placing
 
 
@@ -89,62 +109,3 @@ def exchanged(placing: Array, department: int, location: int) -> Array:
     result = np.where(placing == location, placing[department], placing)
     result[department] = location
     return result
-
-
-@kernel
-def _cost(pairs: Array, spans: Array, linear: Array, placing: Array) -> float:
-    total = 0.0
-    for i in range(len(placing)):
-        row = linear[i, placing[i]]
-        for t in range(len(pairs)):
-            for k in range(i + 1, len(placing)):
-                row += pairs[t, i, k] * spans[t, placing[i], placing[k]]
-        total += row
-    return total
-
-
-@kernel
-def _exchange(
-    pairs: Array, spans: Array, linear: Array, placing: Array, least_gain: float, changes: Array, table: Array
-) -> None:
-    """Make every exchange that gains more than `least_gain`, and leave the changes of the rest.
-
-    table[i, l] is the cost of i at location l, with all the others where they are.
-    """
-    n, m = linear.shape
-    holder = np.empty(m, np.int64)
-    for b in range(m):
-        holder[b] = -1
-    for i in range(n):
-        holder[placing[i]] = i
-        for b in range(m):
-            table[i, b] = linear[i, b]
-        for t in range(len(pairs)):
-            for k in range(n):
-                weight, at = pairs[t, k, i], placing[k]
-                if weight != 0:
-                    for b in range(m):
-                        table[i, b] += weight * spans[t, at, b]
-    for _ in range(1000):  # bounded, lest rounding make a cycle of gains
-        settled = True
-        for i in range(n):
-            for b in range(m):
-                a, j = placing[i], holder[b]
-                change = table[i, b] - table[i, a]
-                if j >= 0:
-                    change += table[j, a] - table[j, b]
-                    for t in range(len(pairs)):
-                        change += pairs[t, i, j] * (spans[t, a, b] + spans[t, b, a])
-                changes[i, b] = change
-                if change < -least_gain:
-                    settled = False
-                    placing[i], holder[b], holder[a] = b, i, j
-                    if j >= 0:
-                        placing[j] = a
-                    for t in range(len(pairs)):
-                        for k in range(n):
-                            weight = pairs[t, i, k] - (pairs[t, j, k] if j >= 0 else 0.0)
-                            for c in range(m):
-                                table[k, c] += weight * (spans[t, b, c] - spans[t, a, c])
-        if settled:
-            break

@@ -83,6 +83,10 @@ class Run:
             part._deadline = self._started + end * (self._deadline - self._started)
         return part
 
+    def rest(self) -> "Run":
+        """The part of this run that is still to come."""
+        return self.stage(min(self.elapsed / (self._deadline - self._started), 1.0), 1)
+
     def untimed(self) -> "Run":
         """This run, for a search that does a fixed amount of work. It still stops at the deadline."""
         part = copy.copy(self)

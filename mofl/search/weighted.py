@@ -1,0 +1,89 @@
+"""The weighted searches of a front: a population with a member for each weighting, bred with its neighbours."""
+
+import itertools
+import math
+
+import numpy as np
+
+from mofl.model.checks import Array
+from mofl.scoring.criterion import weighted
+from mofl.search.anneal import HOT, Annealer, Cooling
+from mofl.search.archive import Archive
+from mofl.search.budget import Budget
+from mofl.search.population import crossed, plan, warmth
+from mofl.search.qap import Qap
+from mofl.search.run import Run, Task
+
+_TEXT = "Searching at many weights"
+P = dict(late=0.6, near=4, k=1.0, e=1.0, jit=0.5)
+
+
+def lattice(count: int, most: int) -> Array:
+    """Evenly spread weightings of `count` objectives: at most `most`, unless the single objectives are more."""
+    steps = 1
+    while math.comb(steps + count, count - 1) <= most:
+        steps += 1
+    shares = itertools.combinations_with_replacement(range(count), steps)
+    return np.array([np.bincount(each, minlength=count) for each in shares]) / steps
+
+
+def search_weights(archive: Archive, run: Run, rng: np.random.Generator, work: float) -> None:
+    """Add to the archive what `work` finds or, in a timed run, what the time does."""
+    frame, count, budget = archive.qaps[0].frame, len(archive.qaps), Budget(run, work)
+    criteria = [each.criterion for each in archive.qaps]
+
+    def annealer_at(weights: Array) -> Annealer:
+        return Annealer(Qap(frame, weighted(criteria, weights)))
+
+    def breed(
+        weights: Array, parents: list[Array], work: float, rng: np.random.Generator
+    ) -> Task[Array | None]:
+        if run.stopped:
+            return None
+        annealer = annealer_at(weights)
+        if parents:
+            cold = annealer.freezing_point(parents[0])
+            placing, hot = crossed(frame, parents[0], parents[1], rng), warmth(cold, rng)
+        else:
+            placing, hot, cold = frame.random_placing(rng), HOT, HOT / 15
+        return (
+            yield from annealer.anneal(placing, Cooling(hot, cold, work - 2 * annealer.overhead), rng, run)
+        )
+
+    middle = annealer_at(np.ones(count))
+    size, ideal = plan(middle, HOT / 12, budget.left + 1, 2)
+    ideal = ideal * P["e"] + 2 * middle.overhead
+    niches = lattice(count, max(int(P["k"] * size), count + 1))
+    size = len(niches)
+    neighbours = (
+        np.abs(niches[:, None] - niches).sum(axis=2).argsort(axis=1, kind="stable")[:, 1 : P["near"] + 1]
+    )
+    members: list[Array] = []
+    while (each := budget.portion(size, ideal)) > ideal / 20 or not (members or run.stopped):
+        tasks = []
+        for i, own in enumerate(rng.spawn(size)):
+            weights, parents = niches[i], []
+            if members:
+                mate = own.choice(neighbours[i])
+                weights = np.maximum(
+                    weights
+                    + own.uniform(-P["jit"], P["jit"]) * (niches[neighbours[i, own.integers(2)]] - weights),
+                    0,
+                )
+                mother = archive.best(weights) if budget.share > P["late"] else members[i]
+                parents = [mother, members[mate]]
+            tasks.append(breed(weights, parents, each, own))
+        children = run.map(tasks)
+        budget.spend(size * each, _TEXT)
+        for placing in children:
+            if placing is not None:
+                archive.add(placing)
+        if run.stopped:
+            break
+
+        def score(placing: Array, i: int) -> float:
+            return float(niches[i] @ [qap.cost(placing) for qap in archive.qaps])
+
+        members = [
+            min([child, *members[i : i + 1]], key=lambda p: score(p, i)) for i, child in enumerate(children)
+        ]
