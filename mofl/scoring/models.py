@@ -64,14 +64,10 @@ def earlier_model(
     notes = [f"The model of {MODELS[model]} has no weights, so they do not change its layout."]
     if model == "urban":
         c = float(f.max()) if urban_c is None else checked_number(urban_c, "Urban's constant C", 0)
+        notes += ["Its constant C is zero, so it ignores the ratings."] * (c == 0)
         return Criterion((Term(f + c * r),)), notes
-    both_ways = np.triu(f + f.T, 1)
-    for count, what in (
-        (np.count_nonzero((both_ways > 0) & (r == 0)), "with flow but a rating of zero"),
-        (np.count_nonzero(np.triu((both_ways == 0) & (r != 0), 1)), "with a rating but no flow"),
-    ):
-        if count:
-            notes.append(f"It multiplies flow by rating, so it ignores the pairs {what} ({count} here).")
+    if ignored := np.count_nonzero(np.triu((f + f.T == 0) != (r + r.T == 0), 1)):
+        notes.append(f"It ignores pairs that have only a flow or only a rating ({ignored} here).")
     if ((f > 0) & (r < 0)).any():
         notes.append("It is reversed for pairs with a negative rating: more flow pushes them farther apart.")
     return Criterion((Term(f * r),)), notes

@@ -29,7 +29,7 @@ def _next_department(chart: Array, placed: list[int], waiting: Array) -> tuple[i
     totals = chart.sum(axis=1)
     if not placed:
         return int(best_of(waiting, totals)[0]), NOBODY
-    partner = placed[best_of(np.arange(len(placed)), chart[np.ix_(placed, waiting)].max(axis=1))[0]]
+    partner = placed[best_of(np.arange(len(placed)), chart[placed][:, waiting].max(axis=1))[0]]
     return int(best_of(waiting, chart[partner], totals)[0]), partner
 
 

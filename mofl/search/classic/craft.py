@@ -17,7 +17,7 @@ def exchange_changes(seating: Seating) -> Array:
     n = seating.qap.frame.n
     seating.seats[n:].sort()
     changes = seating.qap.deltas(seating.placing)[:, seating.seats]
-    changes[np.tri(*changes.shape, dtype=bool)] = np.inf
+    changes[np.tril_indices(n, m=changes.shape[1])] = np.inf
     return changes
 
 

@@ -28,16 +28,18 @@ class Seating:
         return self.qap.frame.layout(self.placing)
 
     def record(self, event: Event, *details: float) -> None:
-        if self.tracer.wants(event):
+        if event == "start" or self.tracer.wants(event):  # the tracer counts every start
             at = positions(self.qap.frame, self.placing)
             self.tracer.add(Step(event, at, self.value, self.attempt, self.iteration, *details))  # type: ignore[arg-type]
 
     def exchange(self, i: int, j: int, change: float, keep: bool = True) -> None:
         frame = self.qap.frame
         other = int(frame.departments[j]) if j < frame.n else NOBODY
-        details = int(frame.departments[i]), other, int(frame.locations[self.seats[j]]), float(change)
+        origin, place = int(frame.locations[self.seats[i]]), int(frame.locations[self.seats[j]])
         if keep:
             self.seats[i], self.seats[j] = self.seats[j], self.seats[i]
             self.value += float(change)
             self.kept += 1
-        self.record("kept" if keep else "undone", *details)
+        self.record(
+            "kept" if keep else "undone", int(frame.departments[i]), other, place, float(change), origin
+        )

@@ -19,8 +19,8 @@ class Step(NamedTuple):
     """`at` gives each department's index in the floor's places after the step, or NOBODY, and `value` the
     criterion there. `attempt` counts starts or sweeps, and `iteration` passes or exchanges within one.
 
-    In an exchange, `department` goes to `place`, where `other` stood, and the value changes by `amount`. In a
-    placing, `department` was chosen for its tie of strength `amount` to `other`.
+    In an exchange, `department` goes from `origin` to `place`, where `other` stood, and the value changes by
+    `amount`. In a placing, `department` was chosen for its tie of strength `amount` to `other`.
     """
 
     event: Event
@@ -32,6 +32,7 @@ class Step(NamedTuple):
     other: int = NOBODY
     place: int = NOBODY
     amount: float = 0.0
+    origin: int = NOBODY
 
 
 class Tracer:
@@ -42,6 +43,7 @@ class Tracer:
         self.steps: list[Step] = []
         self.most_steps = most_steps
         self.complete = True
+        self.attempts = 0
 
     def wants(self, event: Event) -> bool:
         room = self.most_steps // 2 if event == "undone" else self.most_steps
@@ -50,6 +52,7 @@ class Tracer:
         return wanted
 
     def add(self, step: Step) -> None:
+        self.attempts = max(self.attempts, step.attempt)
         if self.wants(step.event):
             self.steps.append(step)
 

@@ -1,0 +1,132 @@
+"""Models and search methods side by side, and the paper's Tables 1–4 for any problem."""
+
+import dataclasses
+import statistics
+import threading
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from mofl.analysis.result import Result
+from mofl.analysis.solve import solve
+from mofl.analysis.tables import MOST_DEPARTMENTS_IN_A_LINE, Table, cost_columns, layout_text
+from mofl.model.checks import InputError
+from mofl.model.problem import Problem
+from mofl.model.site import Site
+from mofl.model.symmetry import nearest_image
+from mofl.scoring.models import DEFAULT_MODEL, MODELS, earlier_model
+from mofl.search.methods import METHODS
+from mofl.search.run import Progress
+
+
+class Entry(NamedTuple):
+    """`result` is None where the model or method does not apply, and `remarks` then say why."""
+
+    name: str
+    result: Result | None
+    remarks: tuple[str, ...]
+
+
+def is_small(problem: Problem) -> bool:
+    """Whether a search usually ends with a proof within a second."""
+    return (
+        not isinstance(problem.floor, Site)
+        and len(problem.departments) <= 12
+        and len(problem.floor.places) <= 16
+    )
+
+
+def lesson_seconds(problem: Problem) -> float:
+    """The time for one search in front of a class. A small problem seldom needs all of its share."""
+    return 3.0 if is_small(problem) else 1.0
+
+
+def compared(
+    problem: Problem,
+    *,
+    vary: str,
+    choices: tuple[str, ...],
+    progress: Progress | None = None,
+    cancel: threading.Event | None = None,
+    **options: Any,
+) -> list[Entry]:
+    """`solve` for each choice of "model" or "method". Layouts are mirrored to be nearest the first."""
+    titles = MODELS if vary == "model" else METHODS
+    entries: list[Entry] = []
+    reference = None
+    for done, choice in enumerate(choices):
+
+        def told(share: float, text: str, done: int = done) -> None:
+            if progress:
+                progress((done + share) / len(choices), f"{text} ({done + 1} of {len(choices)})")
+
+        options[vary] = choice
+        try:
+            result = solve(problem, progress=told, cancel=cancel, **options)
+        except InputError as error:
+            entries.append(Entry(titles[choice], None, (str(error),)))
+            continue
+        result = dataclasses.replace(result, places=nearest_image(problem, result.places, reference))
+        reference = reference or result.places
+        entries.append(Entry(titles[choice], result, result.notes))
+    return entries
+
+
+def models_table(entries: Sequence[Entry]) -> Table:
+    return [
+        {"Model": name}
+        | cost_columns(result)
+        | {"FLS": result.fls, "Its own score": result.model_score, "By its own score": result.status}
+        for name, result, _ in entries
+        if result
+    ]
+
+
+def methods_table(entries: Sequence[Entry]) -> Table:
+    return [
+        {"Method": name}
+        | cost_columns(result)
+        | {
+            "FLS": result.fls,
+            "Passes DI": "yes" if result.fls < result.di else "no",
+            "Milliseconds": round(1000 * result.seconds, 1),
+            "Status": result.status,
+        }
+        for name, result, _ in entries
+        if result
+    ]
+
+
+def improvement(theirs: float, proposed: float) -> float | None:
+    """The paper's Improvement %: above zero when the proposed layout is the better."""
+    return round(100 * (theirs - proposed) / abs(proposed), 9) + 0.0 if abs(proposed) > 1e-12 else None
+
+
+class PaperTable(NamedTuple):
+    rows: Table
+    mean_improvement: float | None
+    remarks: tuple[str, ...]
+
+
+def paper_table(
+    theirs: Sequence[Result], proposed: Sequence[Result], scoring: str = DEFAULT_MODEL
+) -> PaperTable:
+    """Two layouts at each weight, both scored by one model. It raises where that model is undefined."""
+    rows: Table = []
+    remarks: dict[str, None] = {}
+    for pair in zip(theirs, proposed, strict=True):
+        problem, weights = pair[1].problem, pair[1].weights
+        criterion, notes = earlier_model(problem, scoring, weights)
+        remarks |= dict.fromkeys(notes)
+        scores = [criterion.value(problem.floor, each.places) if criterion else each.fls for each in pair]
+        row = {
+            "W₁": weights[0],
+            "Theirs": scores[0],
+            "Proposed": scores[1],
+            "Improvement (%)": improvement(*scores),
+        }
+        if pair[0].layout and len(problem.departments) <= MOST_DEPARTMENTS_IN_A_LINE:
+            rows.append(row | {"Proposed layout": layout_text(pair[1]), "Their layout": layout_text(pair[0])})
+        else:
+            rows.append(row)
+    gains = [row["Improvement (%)"] for row in rows if row["Improvement (%)"] is not None]
+    return PaperTable(rows, statistics.fmean(gains) if gains else None, tuple(remarks))

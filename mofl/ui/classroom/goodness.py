@@ -1,0 +1,59 @@
+"""Lesson: how a cost becomes a place among all layouts."""
+
+import streamlit as st
+
+from mofl.analysis.classroom.distribution import Census, arithmetic, census, independence, tail_table
+from mofl.analysis.result import Result
+from mofl.analysis.scores import yardstick
+from mofl.plots.classroom.charts import distribution_figure
+from mofl.ui import solving, state, widgets
+from mofl.ui.classroom import common
+from mofl.ui.text import plain
+
+
+def _assumptions(found: Census, result: Result) -> None:
+    st.subheader("Where the curve is off")
+    words, counts = st.columns([2, 3], gap="medium")
+    with words, common.large("assumptions"):
+        lowest = found.scores(result.weights).min()
+        ending = " Here no layout at all reaches DI." * bool(found.complete and lowest > result.di)
+        st.markdown(f"**The normal tail goes on for ever, but real scores stop at the optimum.**{ending}")
+        if correlated := independence(result):
+            st.markdown(f"**The paper takes the costs as independent.** {plain(correlated)}")
+    with counts:
+        widgets.table(tail_table(found, result), "tails")
+        if result.estimated:
+            st.caption(
+                "With unequal areas, the means and standard deviations are estimated from this sample."
+            )
+        elif result.problem.pins:
+            st.caption("Pins are ignored here, as they are in the means and standard deviations.")
+
+
+def lesson() -> None:
+    project = state.project()
+    if not yardstick(project.problem).spread(project.weights, correlated=True):
+        st.info("At these weights every layout scores the same, so none is better than another.")
+        return
+    found = solving.computed("Counting layouts", census, project.problem.essence, seed=project.seed)
+    left, right = st.columns([4, 3], gap="medium")
+    with left:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            result = common.chosen_layout()
+            log = st.toggle(
+                "Magnify the tails", key="log scale", help="A logarithmic scale", **common.REMEMBERED
+            )
+        widgets.chart(distribution_figure(found, result, log), "distribution")
+        count = len(found.normalised)
+        st.caption(
+            f"All {count:,} layouts, each scored."
+            if found.complete
+            else f"A sample of {count:,} random layouts."
+        )
+    with right:
+        common.lead(f"This layout is **{result.standing}**, by the normal curve.")
+        for number, (what, line) in enumerate(arithmetic(result)):
+            with common.large(f"line {number}", gap=None):
+                st.caption(plain(what))
+                st.markdown(plain(line))
+    _assumptions(found, result)
