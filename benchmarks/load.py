@@ -75,7 +75,7 @@ def main() -> None:
             memory.append(megabytes())
         alone, beside = beside_a_large_search(address)
         ended.set()
-    first_95, slide_95 = np.percentile(first, 95), np.percentile(slides, 95)
+    first_95, slide_95 = (float(np.percentile(each, 95)) for each in (first, slides))
     growth = max(memory[ROUNDS // 2 :]) / memory[ROUNDS // 2 - 1] - 1
     rows = [
         ("Errors", len(errors), "0", verdict(not errors)),

@@ -5,6 +5,7 @@ import time
 from urllib.parse import urlencode
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.Common_pb2 import DoubleArray
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import connect
@@ -66,7 +67,7 @@ class Visitor:
 
     def slide(self, w1: float) -> float:
         started = time.perf_counter()
-        self._ask(WidgetState(id=self._slider, double_array_value={"data": [w1]}))
+        self._ask(WidgetState(id=self._slider, double_array_value=DoubleArray(data=[w1])))
         self._wait()
         return time.perf_counter() - started
 

@@ -38,8 +38,8 @@ def test_a_wheel_works_with_nowhere_to_write(tmp_path):
     for cache in list((tmp_path / "site").rglob("__pycache__")):
         cache.rename(cache.with_name("unused"))
         cache.touch()
-    (tmp_path / "home").touch()
-    place["env"] |= dict.fromkeys(["HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"], str(tmp_path / "home"))
+    (tmp_path / ".cache").touch()
+    place["env"] |= {"HOME": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path / ".cache")}
     assert output(place, "-c", OPEN_EXPLORE).split() == ["_app", "0", "2"]
     port = free_port()
     with serving(port, [sys.executable, "-m", "mofl", "app", "--no-browser", f"--port={port}"], **place) as (

@@ -88,7 +88,8 @@ class Front:
             return {0: (0.0, 1.0)}
         at_zero = self._normalised[:, 1:].mean(axis=1)
         slopes = self._normalised[:, 0] - at_zero
-        ranges, low = {}, 0.0
+        ranges: dict[int, tuple[float, float]] = {}
+        low = 0.0
         while low < 1:
             scores = at_zero + slopes * low
             best = int(np.where(scores <= scores.min() + _TIE, slopes, np.inf).argmin())

@@ -98,7 +98,7 @@ def _trade(other: Result, proposal: Result) -> str:
             phrases.counted(abs(more), f"{'more' if more > 0 else 'fewer'} move")
         )
     sides = [
-        f"{side}: {listed(items)}." for side, items in (("For it", gains), ("Against it", losses)) if items
+        f"{side}: {listed(items)}." for side, items in (("Gains", gains), ("The price", losses)) if items
     ]
     return " ".join(sides) or "It scores the same as the proposal."
 

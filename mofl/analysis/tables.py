@@ -13,6 +13,7 @@ from mofl.model.geometry import Layout
 from mofl.model.objective import RATINGS, Objective
 from mofl.model.problem import Problem
 
+ROW_BY_ROW = "Row by row"
 MOST_DEPARTMENTS_IN_A_LINE = 40
 
 Table = list[dict[str, Any]]
@@ -46,7 +47,7 @@ def sweep_table(results: Sequence[Result], found: Front | None = None) -> Table:
         row |= {"FLS": result.fls, "DI": result.di}
         text = {"Dp": phrases.probability(result.dp), "Status": result.status}
         if result.layout and len(result.places) <= MOST_DEPARTMENTS_IN_A_LINE:
-            text["Row by row"] = layout_text(result)
+            text[ROW_BY_ROW] = layout_text(result)
         table.append(row | text)
     return table
 

@@ -105,7 +105,7 @@ def front(found: Front) -> str:
     rows = tables.front_table(found)
     if found.at().layout and len(found.problem.departments) <= tables.MOST_DEPARTMENTS_IN_A_LINE:
         rows = [
-            row | {"Row by row": tables.layout_text(each)}
+            row | {tables.ROW_BY_ROW: tables.layout_text(each)}
             for row, each in zip(rows, found.results, strict=True)
         ]
     status = "It is proven that there are no others." if found.complete else "They are the best found."

@@ -140,8 +140,8 @@ def _are_labels(matrix: Matrix, scan: Scan) -> bool:
         return not matrix.corner and heads == sides and matrix.cells[0][0] != ""
     counted = [[int(each) for each in labels] for labels in (heads, sides)]
     ascending = all(each == sorted(each) for each in counted)
+    mirrored = matrix.cells == [list(each) for each in zip(*matrix.cells, strict=True)]
     if matrix.corner:
-        mirrored = matrix.cells == [list(each) for each in zip(*matrix.cells, strict=True)]
         unlike_diagonal = matrix.corner != matrix.cells[0][0] and is_zero(matrix.cells[0][0])
         return heads == sides == numbered(len(heads)) and (
             unlike_diagonal or (len(heads) > 3 and not mirrored)
@@ -156,7 +156,7 @@ def _are_labels(matrix: Matrix, scan: Scan) -> bool:
     has_diagonal = shared == 1 and any(matrix.cells[i][i] for i in (0, 1))
     if not (from_one or has_diagonal):
         matrix.note(f"the first row and column ({listed(heads, 4)}) were read as the departments' names.")
-    return from_one or has_diagonal or (ascending and shared >= 0.5 and len(heads) > 2)
+    return from_one or has_diagonal or (ascending and shared >= 0.5 and not (len(heads) == 2 and mirrored and matrix.cells[0][1].isdigit()))
 
 
 def _by_position(scan: Scan, top: int, left: int, labels: list[str], columns: list[int]) -> list[str] | None:

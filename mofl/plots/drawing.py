@@ -62,6 +62,13 @@ class Drawing:
     blocked: tuple[Rectangle, ...]
     arrows: tuple[Arrow, ...]
     wishes: tuple[WishLine, ...]
+    grid: tuple[int, int] | None = None
+    """Rows and columns, on a grid."""
+
+    @property
+    def shows_moves(self) -> bool:
+        """Such a plan is coloured by what moves, and any other by cost."""
+        return any(each.moved for each in self.blocks)
 
     def marking(self, movers: Collection[str]) -> "Drawing":
         return replace(self, blocks=tuple(each._replace(moved=each.name in movers) for each in self.blocks))
@@ -144,4 +151,5 @@ def drawing(result: Result, against: Layout | None = None, ratings: str = "AX", 
             WishLine(_curve(boxes[w.first], boxes[w.second], -0.24), w.rating, w.met, wish_text(problem, w))
             for w in shown[:_MOST_WISHES]
         ),
+        (floor.rows, floor.columns) if isinstance(floor, Grid) else None,
     )

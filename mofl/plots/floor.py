@@ -1,5 +1,6 @@
 """The floor as a Plotly heatmap, with names, flows and wishes on top."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -36,8 +37,9 @@ def _heatmap(plan: Drawing, colour_bar: bool) -> Spec:
     shares = np.full((len(y) - 1, len(x) - 1), np.nan, dtype=np.float32)
     for block, low, high in zip(plan.blocks, *sides, strict=True):
         shares[slice(*y.searchsorted([low[1], high[1]])), slice(*x.searchsorted([low[0], high[0]]))] = (
-            block.share
+            block.moved if plan.shows_moves else block.share
         )
+    scale = (colours.KEPT_FILL, colours.MOVED_FILL) if plan.shows_moves else colours.HEAT
     return {
         "type": "heatmap",
         "x": (x * max(plan.size)).tolist(),
@@ -45,7 +47,7 @@ def _heatmap(plan: Drawing, colour_bar: bool) -> Spec:
         "z": shares,
         "zmin": 0,
         "zmax": float(np.nanmax(shares, initial=1e-9)),
-        "colorscale": list(zip(np.linspace(0, 1, len(colours.HEAT)).tolist(), colours.HEAT, strict=True)),
+        "colorscale": list(zip(np.linspace(0, 1, len(scale)).tolist(), scale, strict=True)),
         "showscale": colour_bar,
         "colorbar": {
             "title": {"text": "Share of the cost", "side": "right"},
@@ -166,7 +168,7 @@ def _corner_tags(plan: Drawing, scale: float) -> list[Spec]:
         return []
     return [
         _points(
-            np.array([each.rectangle[:2] for each in tagged]) + np.array([6, 4]) / scale,
+            np.array([each.rectangle[:2] for each in tagged]) + np.array([7, 6]) / scale,
             [],
             mode="text",
             hoverinfo="skip",
@@ -178,6 +180,28 @@ def _corner_tags(plan: Drawing, scale: float) -> list[Spec]:
             },
         )
     ]
+
+
+def _ruler(plan: Drawing, axis: int, scale: float) -> Spec:
+    """Row and column numbers, as the lists of moves use them, or else lengths."""
+    ruler: Spec = {
+        "showgrid": False,
+        "zeroline": False,
+        "fixedrange": True,
+        "constrain": "domain",
+        "automargin": False,
+    }
+    ruler |= {"visible": bool(plan.unit or plan.grid), "tickfont": {"size": 10}, "tickangle": 0}
+    if plan.grid is None:
+        return ruler | {"ticksuffix": f" {plan.unit}", "nticks": 7}
+    count = plan.grid[1 - axis]
+    cell = plan.size[axis] / count
+    numbers = range(1, count + 1, math.ceil(18 / (cell * scale)))
+    word = "row " if axis else "column " if cell * scale > 56 else ""
+    return ruler | {
+        "tickvals": [(each - 0.5) * cell for each in numbers],
+        "ticktext": [f"{word}{each}" for each in numbers],
+    }
 
 
 def floor_figure(
@@ -202,8 +226,8 @@ def floor_figure(
         *_shell(plan),
         _lines(_outlines(boxes), line={"color": colours.WALL, "width": 1}),
         _lines(
-            _outlines((each.rectangle for each in plan.blocks if each.moved), 2.5 / scale),
-            line={"color": colours.MOVED, "width": 3},
+            _outlines((each.rectangle for each in plan.blocks if each.moved), 2 / scale),
+            line={"color": colours.MOVED, "width": 2},
         ),
         *(_flows(plan, scale) if flows else []),
         *(_wishes(plan) if wishes else []),
@@ -229,15 +253,7 @@ def floor_figure(
         for (x, y), label in zip(middles.tolist(), labels, strict=True)
         if not label.upright
     ]
-    ruled = bool(plan.unit)
-    ruler = {
-        "visible": ruled,
-        "showgrid": False,
-        "zeroline": False,
-        "fixedrange": True,
-        "constrain": "domain",
-    }
-    ruler |= {"ticksuffix": f" {plan.unit}", "tickfont": {"size": 10}, "nticks": 7, "automargin": False}
+    ruled = bool(plan.unit or plan.grid)
     edge = 2 / scale
     return figure(
         traces,
@@ -249,8 +265,8 @@ def floor_figure(
             "b": 26 if ruled else 2,
         },
         showlegend=False,
-        xaxis=ruler | {"range": [-edge, across + edge]},
-        yaxis=ruler | {"range": [down + edge, -edge], "scaleanchor": "x"},
+        xaxis=_ruler(plan, 0, scale) | {"range": [-edge, across + edge]},
+        yaxis=_ruler(plan, 1, scale) | {"range": [down + edge, -edge], "scaleanchor": "x"},
         annotations=turned,
         hoverlabel={"bgcolor": "#fff", "font": {"color": colours.INK}},
     )

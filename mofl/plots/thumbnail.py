@@ -9,7 +9,7 @@ from mofl.plots.labels import LINE_HEIGHT, fitted
 
 
 def thumbnail(plan: Drawing, width: int = 300, height: int = 220) -> str:
-    """Fits in `width` by `height` pixels. Moved departments get a thick outline."""
+    """Fits in `width` by `height` pixels."""
     scale = min((width - 2) / plan.size[0], (height - 2) / plan.size[1])
 
     def box(rectangle: Rectangle, fill: str, stroke: str, inset: float = 0) -> str:
@@ -24,8 +24,12 @@ def thumbnail(plan: Drawing, width: int = 300, height: int = 220) -> str:
     parts += [box(each, colours.FLOOR, colours.AISLE) for each in plan.spare]
     parts += [box(each, colours.AISLE, colours.AISLE) for each in plan.aisles]
     parts += [box(each, colours.BLOCKED, colours.BLOCKED) for each in plan.blocked]
-    parts += [box(each.rectangle, colours.heat(each.level), colours.WALL) for each in plan.blocks]
-    parts += [box(each.rectangle, "none", colours.MOVED, 1.5) for each in plan.blocks if each.moved]
+    for block in plan.blocks:
+        by_move = colours.MOVED_FILL if block.moved else colours.KEPT_FILL
+        parts.append(
+            box(block.rectangle, by_move if plan.shows_moves else colours.heat(block.level), colours.WALL)
+        )
+    parts += [box(each.rectangle, "none", colours.MOVED, 1) for each in plan.blocks if each.moved]
     for block in plan.blocks:
         x, y, w, h = (each * scale for each in block.rectangle)
         label = fitted(block.name, w, h, 12, 6)

@@ -86,10 +86,11 @@ def floor_panel(found: Front, result: Result) -> None:
     status = "picked by you" if state.project().chosen else result.status
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{title}** · {status}", width="stretch")
-        remembered = {"persist_state": "session"}
-        flows = bool(problem.first("flow")) and st.toggle("Main flows", True, key="show flows", **remembered)
+        flows = bool(problem.first("flow")) and st.toggle(
+            "Main flows", True, key="show flows", persist_state="session"
+        )
         wishes = bool(problem.first("closeness")) and st.toggle(
-            "Closeness wishes", key="show wishes", **remembered
+            "Closeness wishes", key="show wishes", persist_state="session"
         )
     plan = drawing(result)
     widgets.chart(floor_figure(plan, height=380, flows=flows, wishes=wishes), "floor")

@@ -50,7 +50,7 @@ def _let_go() -> None:
 def alternatives(summary: Summary) -> None:
     chosen = state.project().chosen
     if summary.alternatives or chosen:
-        st.subheader("Other choices")
+        st.subheader("Other choices, against the proposal")
     if summary.alternatives:
         for column, each in zip(st.columns(3), summary.alternatives, strict=False):
             with column.container(border=True, height="stretch"):

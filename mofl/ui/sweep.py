@@ -4,17 +4,20 @@ import streamlit as st
 
 from mofl.analysis.front import Front
 from mofl.analysis.sweep import sweep_of
-from mofl.analysis.tables import Table, front_table, sweep_table
+from mofl.analysis.tables import ROW_BY_ROW, Table, front_table, sweep_table
 from mofl.plots.drawing import drawing
 from mofl.plots.thumbnail import thumbnail
 from mofl.ui import widgets
 
 _KEY = "sweep"
+_LONGEST_LINE = 70
 
 
 def _content(found: Front) -> tuple[Table, list[tuple[str, str]]]:
     results = sweep_of(found)
     rows = sweep_table(results, found)
+    if any(len(row.get(ROW_BY_ROW, "")) > _LONGEST_LINE for row in rows):  # the pictures say it better
+        rows = [{heading: value for heading, value in row.items() if heading != ROW_BY_ROW} for row in rows]
     pictures, previous = [], None
     for number in dict.fromkeys(row["Layout"] for row in rows):
         same = [result for result, row in zip(results, rows, strict=True) if row["Layout"] == number]
@@ -41,7 +44,7 @@ def sweep_section(found: Front) -> None:
                 st.markdown(title)
                 st.image(picture)
     if len(pictures) > 1:
-        st.caption("A thick outline marks what has moved since the picture before.")
+        st.caption("What has moved since the picture before is purple and outlined.")
     listing = st.expander(
         "Every efficient layout, and the exact weights at which the best changes", on_change="rerun"
     )

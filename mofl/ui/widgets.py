@@ -140,10 +140,10 @@ def side_by_side(
                 st.markdown(f"**{title}**")
             drawn = drawing(result).marking(movers)
             chart(floor_figure(drawn, width=620, height=360, colour_bar=False), f"{key}-{side}")
-    marked = "A thick outline marks a department that moves. "
-    st.caption(
-        f"{marked * bool(movers)}Arrows are the main flows. Darker departments cause more of the cost."
+    colour = (
+        "Departments that move are purple and outlined." if movers else "Darker ones cause more of the cost."
     )
+    st.caption(f"Arrows are the main flows between departments. {colour}")
 
 
 def propose_button(result: Result, label: str, key: str | None = None) -> None:

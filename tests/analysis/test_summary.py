@@ -51,8 +51,8 @@ def test_alternatives_differ_from_the_proposal_and_say_what_they_give_up():
     least, balanced, fewest = summarise(proposal, found, mofl.moves(problem, w1=0)).alternatives
     assert (least.title, balanced.title, fewest.title) == ("Least travel", "Balanced", "Fewest moves")
     assert least.result.costs["flow"] == found.costs[:, 0].min()
-    assert "less travel" in least.trade.split("Against it")[0]
-    assert "a worse closeness score" in least.trade.split("Against it")[1]
+    assert "less travel" in least.trade.split("The price")[0]
+    assert "a worse closeness score" in least.trade.split("The price")[1]
     assert 0 < len(fewest.result.moved) < len(proposal.moved)
 
 

@@ -56,7 +56,7 @@ def test_dragging_by_mouse_and_keyboard_undoing_and_comparing(page, server):
 def test_a_refused_area_waits_until_the_site_is_large_enough(page, server):
     visit(page, f"{server}/floor")
     press(page, "Unequal areas", "radio")
-    page.get_by_test_id("data-grid-canvas").click(position={"x": 30, "y": 50})
+    page.locator(".dvn-scroller").click(position={"x": 30, "y": 50})
     page.keyboard.press("ArrowRight")
     page.wait_for_timeout(300)
     page.keyboard.press("Enter")

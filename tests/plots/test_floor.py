@@ -25,7 +25,7 @@ def validated(figure):
 @pytest.mark.parametrize("name", ["machine-shop", "clinic", "plant", "furniture-works"])
 def test_the_heatmap_holds_each_departments_share_under_its_centre(name):
     result = mofl.score(mofl.sample(name))
-    plan = drawing(result).marking(result.problem.departments[:2])
+    plan = drawing(result)
     heatmap = validated(floor_figure(plan, wishes=True)).data[0]
     centres = [(x + w / 2, y + h / 2) for x, y, w, h in (each.rectangle for each in plan.blocks)]
     shown = [

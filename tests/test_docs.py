@@ -1,0 +1,53 @@
+import doctest
+import re
+import shlex
+import shutil
+
+import pytest
+
+import mofl
+from mofl.cli import main
+from mofl.files.samples import APP_FOLDER
+
+PAGES = [APP_FOLDER / "README.md", *sorted((APP_FOLDER / "docs").glob("*.md"))]
+
+
+def text(path):
+    return path.read_text(encoding="utf-8")
+
+
+COMMANDS = [
+    line
+    for page in (PAGES[0], APP_FOLDER / "docs" / "command-line.md")
+    for line in re.findall(r"(?m)^mofl (?!app).*", text(page))
+]
+
+
+@pytest.fixture(autouse=True)
+def beside_the_samples(tmp_path, monkeypatch):
+    shutil.copytree(APP_FOLDER / "sample_data", tmp_path / "sample_data")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_command_examples(command):
+    assert main(shlex.split(command, comments=True)[1:]) == 0
+
+
+def test_python_examples():
+    sources = [text(APP_FOLDER / "docs" / "api.md"), *(getattr(mofl, name).__doc__ for name in mofl.__all__)]
+    runner = doctest.DocTestRunner()
+    for source in sources:
+        runner.run(doctest.DocTestParser().get_doctest(source, {}, "example", None, 0))
+    assert (runner.failures, runner.tries > 10) == (0, True)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"`[^`\n]*`", "", text(page))
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", text(target))
+            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
