@@ -1,6 +1,5 @@
 """Chen & Sha (1999) again: the numerical example, the proposed columns of Tables 1–4, and Tables 9–12."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import fmean
@@ -10,6 +9,7 @@ import numpy as np
 
 import mofl
 from benchmarks.common import print_table, run_parts
+from benchmarks.instances import dense_problem, paper_answers, paper_problem, qaplib
 from mofl.analysis.classroom.aim import Aim
 from mofl.analysis.classroom.comparison import improvement
 from mofl.analysis.classroom.distribution import census
@@ -26,17 +26,8 @@ PROBLEMS, PROBLEMS_FOR_THE_DEFAULT = 100, 3
 STARTS, SEEDS_FOR_THE_DEFAULT = 100, 3
 
 
-def _expected(data: Path) -> dict[str, Any]:
-    return json.loads((data / "paper" / "expected.json").read_text())
-
-
-def _paper_problem(data: Path, name: str) -> mofl.Problem:
-    charts = {kind: data / "paper" / f"{name}_{kind}.csv" for kind in ("flow", "closeness")}
-    return mofl.load(**charts, grid=_expected(data)[name]["grid"])
-
-
 def example(data: Path) -> None:
-    problem, printed = _paper_problem(data, "example12"), _expected(data)["example12"]["printed"]
+    problem, printed = paper_problem(data, "example12"), paper_answers(data)["example12"]["printed"]
     runs = {
         "heuristic, seed 0": mofl.solve(problem, method="pairwise"),
         f"heuristic, best of {STARTS} seeds": min(
@@ -64,7 +55,7 @@ def example(data: Path) -> None:
 
 
 def _one_table(data: Path, number: int, name: str, model: str) -> None:
-    problem, expected = _paper_problem(data, name), _expected(data)[name]
+    problem, expected = paper_problem(data, name), paper_answers(data)[name]
     columns: dict[str, list[float]] = {}
     if has_printed := expected["printed"]["table"] == number:
         columns = {
@@ -87,20 +78,8 @@ def tables(data: Path) -> None:
         _one_table(data, number, name, DEFAULT_MODEL if number % 2 else "harmonosky-tothero")
 
 
-def _random_problem(count: int, seed: int) -> mofl.Problem:
-    """Flows uniform on 0…500 and ratings uniform on A…X, on the squarest grid that they fill."""
-    rng = np.random.default_rng([count, seed])
-    ratings = np.triu(rng.integers(-1, 5, (count, count)), 1)
-    charts = [
-        mofl.Objective("flow", rng.integers(0, 501, (count, count))),
-        mofl.Objective("closeness", ratings + ratings.T, "closeness"),
-    ]
-    rows = max(each for each in range(1, count) if each * each <= count and count % each == 0)
-    return mofl.Problem([str(i + 1) for i in range(count)], charts, mofl.Grid(rows, count // rows))
-
-
 def _effort_row(count: int) -> list[object]:
-    problems = [_random_problem(count, seed) for seed in range(PROBLEMS)]
+    problems = [dense_problem(count, seed) for seed in range(PROBLEMS)]
     results = [mofl.solve(each, method="pairwise", seed=seed) for seed, each in enumerate(problems)]
     counts = []
     for seed, (problem, result) in enumerate(zip(problems, results, strict=True)):
@@ -132,8 +111,8 @@ def effort(_: Path) -> None:
 
 
 def nugent(data: Path) -> None:
-    expected = _expected(data)["nugent"]
-    problems = [mofl.load(data / "qaplib" / f"nug{count}.dat") for count in expected["n"]]
+    expected = paper_answers(data)["nugent"]
+    problems = [qaplib(data, f"nug{count}")[0] for count in expected["n"]]
     aims = [Aim.cost(each, 0) for each in problems]
     bounds = [
         lower_bound(problem, aim.criterion(problem)) for problem, aim in zip(problems, aims, strict=True)

@@ -1,8 +1,7 @@
 """Five minutes with a manager: what to move, what it saves, and files to forward."""
 
-from mofl.exports.report import Report
-
 from mofl.analysis.summary import summarise
+from mofl.exports.report import Report
 from mofl.ui import shell, solving, state, summary
 
 with shell.page():

@@ -27,7 +27,10 @@ class Curve(NamedTuple):
 def _ticks(values: Array) -> tuple[float, float, dict[float, str]]:
     """The ends of an axis, and round values between them."""
     low, high = float(values.min()), float(values.max())
-    span = high - low if high - low > 1e-9 * abs(high) else abs(high) / 10 or 1.0
+    if high - low <= 1e-9 * abs(high):
+        margin = abs(high) / 20 or 1.0
+        low, high = low - margin, high + margin
+    span = high - low
     low, high, step = low - 0.08 * span, high + 0.08 * span, round_step(span / 2)
     digits = 2 + math.ceil(math.log10(max(abs(low), abs(high), step) / step))
     multiples = range(math.ceil(low / step), math.floor(high / step) + 1)

@@ -24,7 +24,7 @@ _NOTATIONS = {
 _REASONS = r"(?: ?[-–/,:;(\[]? ?\d{1,2}(?:[ ,;/&+.]{1,3}\d{1,2})*[)\]]?| ?\([^()]*\)| ?[/:] ?[^\W\d]{3}.*| [-–] \w{3}.*)?"
 _RATING = re.compile(rf"([AEIOUX]){_REASONS}", re.IGNORECASE | re.ASCII)
 _RATING_WORDS = {words: letter for letter, words in RATINGS.items()} | {"ordinary closeness": "O"}
-_STAND_IN = re.compile(r"[\d.,\sOolI]*\d\S{0,4}|\W{1,2}\d+|(?i:tb[acd]|n/?a|nan|null|\?+)")
+_STAND_IN = re.compile(r"[\d.,\sOolI]*\d\S{0,4}|\W{1,2}\d+\W?|[¼½¾]|(?i:tb[acd]|n/?a|nan|inf|null|\?+)")
 _DECIMAL_NAMES = {".": ".", ",": ",", "point": ".", "dot": ".", "comma": ","}
 
 

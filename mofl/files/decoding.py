@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from itertools import pairwise
 
 from mofl.files.sources import Source
 from mofl.model.checks import InputError
@@ -21,7 +22,7 @@ _CODE_PAGES = {
     "cp850": "DOS code page 850",
     "cp1250": "Windows-1250",
     "cp1251": "Windows-1251",
-    "cp949": "Korean (EUC-KR)",
+    "euc_kr": "Korean (EUC-KR)",
     "gb2312": "Chinese (GB 2312)",
     "cp932": "Japanese (Shift JIS)",
     "cp950": "Chinese (Big5)",
@@ -36,14 +37,13 @@ def _oddness(word: str, code_page: str) -> float:
     foreign = [each for each in word if not each.isascii() and each not in _ORDINARY_SIGNS]
     scripts = {unicodedata.name(each, "?").split()[0] for each in word if each.isalpha()}
     odd = sum(not each.isalpha() or each in _RARE_LETTERS for each in foreign) * 2.0
-    odd += sum(
-        a.islower() and b.isupper() for a, b in zip(word, word[1:], strict=False) if not (a + b).isascii()
-    )
+    odd += sum(a.islower() and b.isupper() for a, b in pairwise(word) if not (a + b).isascii())
+    odd += sum(a.isupper() and b.islower() and not a.isascii() for a, b in pairwise(word[1:]))
     odd += len(re.findall(r"[^\W\d_][‘“„«»€£¥°²³×·•…§][^\W\d_]|[£¥][^\W\d_]|[a-z][„‘“](?!\w)", word)) * 2
     if "LATIN" in scripts:
         odd += len(scripts) - 1 + max(0, len(foreign) - max(2, len(word) * 0.6))
         odd += len(foreign) == len(word) > 1
-    return odd + 2 * ("HALFWIDTH" in scripts) + (code_page == "cp949" and "CJK" in scripts)
+    return odd + 2 * ("HALFWIDTH" in scripts) + (code_page == "euc_kr" and "CJK" in scripts)
 
 
 def _likeliest_code_page(data: bytes) -> tuple[str, str]:
@@ -73,19 +73,19 @@ def _marked_encoding(data: bytes) -> str:
 def decode(source: Source) -> tuple[str, list[str]]:
     """The text, with "\\n" for every line end, and a note if the encoding had to be inferred."""
     notes = []
+    text: str | None
     encoding = _marked_encoding(source.data)
     try:
         text = source.data.decode(encoding)
     except UnicodeDecodeError:
-        text = "\0"
+        text = None
         if encoding.startswith("utf-8") and b"\0" not in source.data.rstrip(b"\0"):
             text, code_page = _likeliest_code_page(source.data.removeprefix(codecs.BOM_UTF8))
             notes.append(
                 f"{source.name} is not UTF-8 and was read as {_CODE_PAGES[code_page]}. "
                 "If a name looks wrong, save the file as CSV UTF-8."
             )
-    text = text.rstrip("\0\x1a")
-    if "\0" in text or text.startswith("%PDF"):
+    if text is None or "\0" in (text := text.rstrip("\0\x1a")) or text.startswith("%PDF"):
         raise InputError(
             f"{source.name} is neither text nor a workbook, or it is damaged. Save it again as .xlsx or CSV."
         )

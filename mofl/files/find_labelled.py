@@ -156,12 +156,21 @@ def _are_labels(matrix: Matrix, scan: Scan) -> bool:
     has_diagonal = shared == 1 and any(matrix.cells[i][i] for i in (0, 1))
     if not (from_one or has_diagonal):
         matrix.note(f"the first row and column ({listed(heads, 4)}) were read as the departments' names.")
-    return from_one or has_diagonal or (ascending and shared >= 0.5 and not (len(heads) == 2 and mirrored and matrix.cells[0][1].isdigit()))
+    return (
+        from_one
+        or has_diagonal
+        or (
+            ascending
+            and shared >= 0.5
+            and not (len(heads) == 2 and mirrored and matrix.cells[0][1].isdigit())
+        )
+    )
 
 
 def _by_position(scan: Scan, top: int, left: int, labels: list[str], columns: list[int]) -> list[str] | None:
     """The row labels, if the columns stand for them in order: as numbers, letters or abbreviations."""
-    heads = [each for each in labels if not is_total(each)]
+    if len(heads := [each for each in labels if not is_total(each)]) < 2:
+        return None
     lines = [r for r in scan.below(top, len(heads) + 1) if scan.cell(r, left)]
     sides = [scan.cell(r, left) for r in lines]
     if (
@@ -172,7 +181,7 @@ def _by_position(scan: Scan, top: int, left: int, labels: list[str], columns: li
     ):
         return None
     sides = sides[: len(heads)]
-    if len(heads) < 2 or len(sides) < len(heads) or any(map(is_total, sides)):
+    if len(sides) < len(heads) or any(map(is_total, sides)):
         return None
     unlike = [(head, side) for head, side in zip(heads, sides, strict=True) if key(head) != key(side)]
     if len(unlike) < 2 or {key(head) for head, _ in unlike} & {key(each) for each in sides}:

@@ -9,7 +9,6 @@ from mofl.files.find_labelled import labelled_matrix
 from mofl.files.sheets import shortened
 from mofl.files.sources import MAX_LIST_ROWS, MAX_SHEET_ROWS
 from mofl.files.vocabulary import CHART_ROLES, column_meaning, is_total, words
-from mofl.model.checks import listed
 
 AMOUNTS = (*CHART_ROLES, "unclear")
 DETAILS = (

@@ -15,6 +15,7 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from mofl.files.blocks import Table
 from mofl.files.building import build_project
 from mofl.files.cell_values import UnsettledNumberError, parse_number, parse_rating
 from mofl.files.finding import FoundChart, charts_in
@@ -70,8 +71,7 @@ def _in_role(charts: list[FoundChart], role: Role, name: str) -> list[FoundChart
     if unclear:
         return [unclear[0].with_role(role)]
     first = charts[0]
-    assert first.role
-    if len(charts) == 1 and role in first.roles:
+    if len(charts) == 1 and first.role and role in first.roles:
         if first.has_ratings:
             raise InputError(
                 f"{first.where} holds closeness ratings, not a {ROLES[role]}. Give it as the closeness chart."
@@ -179,7 +179,9 @@ def load_project(
         closeness_by=closeness_by,
         add=True,
     )
-    if areas is not None and project.problem.spaces and not isinstance(project.problem.floor, Site):
+    lists = (each.block for each in flagged if isinstance(each.block, Table))
+    gives_areas = project.problem.spaces or any(each.all_columns("area") for each in lists)
+    if areas is not None and gives_areas and not isinstance(project.problem.floor, Site):
         raise InputError(
             "Areas need a site to stand on. Give its width and height, such as 25x51, and no grid, floor plan or "
             "distance chart."

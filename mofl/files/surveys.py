@@ -153,7 +153,7 @@ def survey_ods(archive: zipfile.ZipFile) -> list[Survey]:
             valued, formula = "office:value-type" in attributes, "table:formula" in attributes
             if valued or formula:
                 surveys[-1].reach(next_row - 1, column - 1)
-            if attributes.get("calcext:value-type") == "error":
+            if any(value == "error" and name.endswith(":value-type") for name, value in attributes.items()):
                 surveys[-1].faults[row, first] = "#ERROR!"
             size += copies * len(attributes.get("office:string-value", ""))
         elif tag == "text:s":

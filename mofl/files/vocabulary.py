@@ -51,7 +51,10 @@ _CLOSENESS = _any_of(
 _DISTANCE = _any_of("distances?|dist|entfernung(?:en|smatrix)?|distanz(?:en|matrix)?|distancias?")
 _LENGTH = _any_of("met(?:er|re)s|feet")
 _COST = _any_of("costs?|kosten|couts?|costos?|costes?")
-_UNIT_COST = _any_of("unit costs?|costs? per (?:unit|load|trip|move|pallet|met(?:er|re)|m|foot|ft|distance)")
+_TRIP_LENGTH = _any_of("(?:trip|move|journey) distances?|distances? between")
+_UNIT_COST = _any_of(
+    "(?:unit|move|trip) costs?|costs? per (?:unit|load|trip|move|pallet|met(?:er|re)|m|foot|ft|distance)"
+)
 _FROM_TO = _any_of("from (?:per )?to|fromto|travel chart|von (?:per )?nach")
 _PRODUCT = _any_of("(?:loads?|flow|volume) (?:x |times )?distances?|total costs?")
 
@@ -63,6 +66,8 @@ def role_named_in(title: str) -> Role | Literal["unclear"] | None:
             return "unit_cost"
         if _PRODUCT.search(text):
             return "unclear"
+        if _TRIP_LENGTH.search(text):
+            return "distance"
         named: list[Role] = []
         named += ["closeness"] if _CLOSENESS.search(text) else []
         named += ["distance"] if _DISTANCE.search(text) else []
@@ -127,8 +132,8 @@ _COLUMNS = {
     rf"(?:first|second|third|fourth|fifth|other) (?:{_STEP}|{_END})",
     "per_load": rf"(?:\w+ )?(?:units?|pieces|pcs|parts|items|qty|quantity) per {_HOLDER}|per {_HOLDER}|unit load|"
     rf"(?:transfer )?{_HOLDER} (?:size|qty|quantity|capacity)|transfer batch|losgrosse",
-    "route": rf"(?:\w+ )?(?:route|routing|routes|routings|path|ruta|gamme|arbeitsfolge)(?: \w+)?|"
-    rf"(?:\w+ )?sequence(?: of \w+)?|steps|operations|process flow|flow sequence",
+    "route": r"(?:\w+ )?(?:route|routing|routes|routings|path|ruta|gamme|arbeitsfolge)(?: \w+)?|"
+    r"(?:\w+ )?sequence(?: of \w+)?|steps|operations|process flow|flow sequence",
     "order": rf"{_STEP}(?: (?:no|nr|number|#))?|order",
     "part": r"(?:part|product|item|sku|job|component|material|article|family|patient type|teil|produkt|artikel|"
     r"producto|produit)s?(?: (?:name|no|nr|number|id|code|#|family|type))?",

@@ -12,7 +12,9 @@ from mofl.search.qap import Qap, Stack
 from mofl.search.run import Run, Task
 
 _CALL_WORK = 40_000
-P = dict(short=3, long=40, noise=0.3)
+_SHORT_WALK, _LONG_WALK = 3, 40
+_TARGET_NOISE = 0.3
+"""In standard deviations: how far from its start a walk is aimed."""
 
 
 class Archive:
@@ -62,8 +64,8 @@ class Archive:
             entry = waiting[rng.integers(len(waiting))] if len(waiting) else rng.integers(self.size)
             slot = self._slots[entry]
             self._explored[slot] = True
-            target = self._costs[entry] + rng.normal(0, P["noise"], len(self.qaps))
-            tenures = rng.integers(2, n + 3, P["short"] if len(waiting) else P["long"])
+            target = self._costs[entry] + rng.normal(0, _TARGET_NOISE, len(self.qaps))
+            tenures = rng.integers(2, n + 3, _SHORT_WALK if len(waiting) else _LONG_WALK)
             placing = self._placings[slot].copy()
             holders, tables = zip(*(qap.tabulated(placing) for qap in self.qaps), strict=True)
             own = np.array([qap.cost(placing) for qap in self.qaps])

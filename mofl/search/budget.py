@@ -8,10 +8,20 @@ TURN = SECOND // 50
 """What a task does before it lets others have a turn."""
 
 
+def _size(frame: Frame) -> float:
+    return frame.n**0.85 * frame.m**0.15 / 30
+
+
 def default_work(frame: Frame) -> float:
     """Some milliseconds at 6 departments, about a second at 30, and ten at 150."""
-    size = frame.n**0.85 * frame.m**0.15 / 30
+    size = _size(frame)
     return SECOND * min(size**3 + 0.002, size**1.43, 20)
+
+
+def front_work(frame: Frame) -> float:
+    """For the weighted searches of a front. Neighbouring weights help each other less as problems grow."""
+    size = _size(frame)
+    return 1.8 * SECOND * min(size**3 + 0.002, size**1.9, 14)
 
 
 class Budget:

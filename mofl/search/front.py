@@ -10,7 +10,7 @@ from mofl.model.problem import Problem
 from mofl.scoring.criterion import Criterion
 from mofl.search.archive import Archive
 from mofl.search.auto import best_layout
-from mofl.search.budget import SECOND, default_work
+from mofl.search.budget import SECOND, default_work, front_work
 from mofl.search.completeness import complete
 from mofl.search.found import FoundFront
 from mofl.search.frame import Frame
@@ -58,12 +58,12 @@ def efficient_layouts(
     )
     for placing in given or [frame.random_placing(rng)]:
         archive.add(placing)
-    work = effort * default_work(frame)
 
     def improve(part: Run) -> None:
-        search_weights(archive, part.stage(0, 0.8), rng, 1.8 * work)
-        local = part.stage(0.8, 1)
-        local.map([archive.explore(local, rng, math.inf if part.timed else 0.5 * work)])
+        search_weights(archive, part.stage(0, 0.85), rng, effort * front_work(frame))
+        local = part.stage(0.85, 1)
+        work = math.inf if part.timed else effort * min(default_work(frame) / 2, 1.2 * SECOND)
+        local.map([archive.explore(local, rng, work)])
 
     proven = False
     if for_proof := _proof_work(frame, len(criteria), 1 if run.timed else effort):

@@ -21,7 +21,7 @@ _RUNS_A_ROUND = 8
 _KEPT_FROM_A_RUN = 6
 _GOLDEN = (math.sqrt(5) - 1) / 2
 """Steps of this size around a circle spread evenly, however many there are."""
-P = dict(each=1.0, pw=1.0, hot=0.5, lo=0.4, fresh=0.0)
+_HOTTEST = 0.5
 
 
 class _Curve:
@@ -67,19 +67,16 @@ class _Curve:
         """Anneal under one limit after another. A run also yields placings for the limits just below its own."""
         annealer, budget = Annealer(self.goal.qap), Budget(run, work)
         cold = annealer.freezing_point(self.placings[-1])
-        ideal = annealer.overhead + annealer.scale * P["each"]
+        ideal = annealer.overhead + annealer.scale
         turn = rng.random()
         while (each := budget.portion(_RUNS_A_ROUND, ideal)) > ideal / 20:
             tasks = []
             for own in rng.spawn(_RUNS_A_ROUND):
                 turn = (turn + _GOLDEN) % 1
-                limit = self.fewest + 1 + int(turn ** P["pw"] * (self.away(self.placings[-1]) - self.fewest))
+                limit = self.fewest + 1 + int(turn * (self.away(self.placings[-1]) - self.fewest))
                 limit = min(limit, len(self.placings) - 1)
-                cooling = Cooling(cold * (P["hot"] / cold) ** own.uniform(P["lo"], 1), cold, each)
-                start = self.placings[limit]
-                if own.random() < P["fresh"]:
-                    start = self.placings[0]
-                tasks.append(annealer.anneal_near(start, cooling, own, run, self.home, limit))
+                cooling = Cooling(cold * (_HOTTEST / cold) ** own.uniform(0.4, 1), cold, each)
+                tasks.append(annealer.anneal_near(self.placings[limit], cooling, own, run, self.home, limit))
             for costs, placings in run.map(tasks):
                 improving = costs < np.minimum.accumulate(np.append(np.inf, costs[:-1]))
                 for placing in placings[improving][-_KEPT_FROM_A_RUN:]:

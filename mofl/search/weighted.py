@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from functools import partial
 
 import numpy as np
 
@@ -15,7 +16,9 @@ from mofl.search.qap import Qap
 from mofl.search.run import Run, Task
 
 _TEXT = "Searching at many weights"
-P = dict(late=0.6, near=4, k=1.0, e=1.0, jit=0.5)
+_NEIGHBOURS = 5
+_LATE = 0.7
+"""Until this share of the budget is spent, a member breeds from itself and not from the best, to stay diverse."""
 
 
 def lattice(count: int, most: int) -> Array:
@@ -50,14 +53,17 @@ def search_weights(archive: Archive, run: Run, rng: np.random.Generator, work: f
             yield from annealer.anneal(placing, Cooling(hot, cold, work - 2 * annealer.overhead), rng, run)
         )
 
+    def score(weights: Array, placing: Array) -> float:
+        return float(weights @ [qap.cost(placing) for qap in archive.qaps])
+
     middle = annealer_at(np.ones(count))
     size, ideal = plan(middle, HOT / 12, budget.left + 1, 2)
-    ideal = ideal * P["e"] + 2 * middle.overhead
-    niches = lattice(count, max(int(P["k"] * size), count + 1))
-    size = len(niches)
-    neighbours = (
-        np.abs(niches[:, None] - niches).sum(axis=2).argsort(axis=1, kind="stable")[:, 1 : P["near"] + 1]
-    )
+    ideal = 1.3 * ideal + 2 * middle.overhead
+    # A single objective has neighbours on one side only, so the weightings crowd towards it.
+    niches = lattice(count, max(size, count + 1)) ** 1.5
+    niches /= niches.sum(axis=1, keepdims=True)
+    size, gaps = len(niches), np.abs(niches[:, None] - niches).sum(axis=2)
+    neighbours = gaps.argsort(axis=1, kind="stable")[:, 1 : _NEIGHBOURS + 1]
     members: list[Array] = []
     while (each := budget.portion(size, ideal)) > ideal / 20 or not (members or run.stopped):
         tasks = []
@@ -65,12 +71,9 @@ def search_weights(archive: Archive, run: Run, rng: np.random.Generator, work: f
             weights, parents = niches[i], []
             if members:
                 mate = own.choice(neighbours[i])
-                weights = np.maximum(
-                    weights
-                    + own.uniform(-P["jit"], P["jit"]) * (niches[neighbours[i, own.integers(2)]] - weights),
-                    0,
-                )
-                mother = archive.best(weights) if budget.share > P["late"] else members[i]
+                towards = niches[neighbours[i, own.integers(2)]] - weights
+                weights = np.maximum(weights + own.uniform(-0.5, 0.5) * towards, 0)
+                mother = archive.best(weights) if budget.share > _LATE else members[i]
                 parents = [mother, members[mate]]
             tasks.append(breed(weights, parents, each, own))
         children = run.map(tasks)
@@ -80,10 +83,8 @@ def search_weights(archive: Archive, run: Run, rng: np.random.Generator, work: f
                 archive.add(placing)
         if run.stopped:
             break
-
-        def score(placing: Array, i: int) -> float:
-            return float(niches[i] @ [qap.cost(placing) for qap in archive.qaps])
-
         members = [
-            min([child, *members[i : i + 1]], key=lambda p: score(p, i)) for i, child in enumerate(children)
+            min([child, *members[i : i + 1]], key=partial(score, niches[i]))
+            for i, child in enumerate(children)
+            if child is not None
         ]

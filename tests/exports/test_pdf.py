@@ -1,5 +1,6 @@
 import dataclasses
 import io
+import re
 
 import pypdf
 import pytest
@@ -35,7 +36,7 @@ def test_any_problem_takes_one_or_two_pages_of_a4_with_real_text(name):
         assert (float(page.mediabox.width), float(page.mediabox.height)) == pytest.approx(
             (595.3, 841.9), abs=0.1
         )
-        assert not page.get("/Annots")
+        assert "/Annots" not in page or len(page["/Annots"]) == 0
 
 
 def test_the_figures_and_moves_agree_with_a_hand_computation():
@@ -58,7 +59,9 @@ def test_names_come_out_as_written():
 def test_a_list_that_is_cut_says_how_much_is_left_out():
     text = "".join(pdf_pages(file_of("large", "pdf")))
     left_out = int(text.split(" more: the web page")[0].split("And ")[-1])
-    assert text.count("column") / 2 + left_out == len(report_of("large").summary.savings.moves)
+    assert len(re.findall(r"row \d+, column \d+", text)) / 2 + left_out == len(
+        report_of("large").summary.savings.moves
+    )
 
 
 def _report(problem):

@@ -17,9 +17,7 @@ from tests.files.test_lists_and_plans import CHART, ROUTINGS
 
 ROUNDS = int(os.environ.get("MOFL_ROUNDS", 300))
 WORDS = (
-    "Receiving;Raw store;Saw;Lathe;Mill;Drill;Café;X-ray;QA;Paint, dry;Assembly 1;Assembly 2;Office;NA".split(
-        ";"
-    )
+    ["Receiving", "Raw store", "Saw", "Lathe", "Mill", "Drill", "Café", "X-ray", "QA", "Paint, dry", "Assembly 1", "Assembly 2", "Office", "NA"]
 )
 SCALE = {"A": 4, "E": 3, "I": 2, "O": 1, "U": 0, "X": -1}
 

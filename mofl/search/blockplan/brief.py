@@ -69,7 +69,7 @@ def brief_of(problem: Problem, criterion: Criterion, needs: Array) -> tuple[Brie
     charts = pair_charts(criterion, count)
     pulls = side * charts[0] + charts[1] + charts[2]
     unit = (
-        float(np.sqrt((((side * charts[0]) ** 2 + charts[1] ** 2 + charts[2] ** 2).sum(axis=1))).mean())
+        float(np.sqrt(((side * charts[0]) ** 2 + charts[1] ** 2 + charts[2] ** 2).sum(axis=1)).mean())
         or 1.0
     )
     padded = -(-count // LANES) * LANES

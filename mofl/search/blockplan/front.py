@@ -12,6 +12,7 @@ from mofl.search.blockplan.brief import brief_of, layout_of, needs_of
 from mofl.search.blockplan.drafts import recovered
 from mofl.search.blockplan.kernel import Draft
 from mofl.search.blockplan.limits import is_feasible
+from mofl.search.blockplan.polish import annealing_part, can_polish, polished
 from mofl.search.blockplan.scores import Scorer
 from mofl.search.blockplan.single import best_plan
 from mofl.search.blockplan.walk import Outcome, no_plan, rescued, steps_in, walk
@@ -22,6 +23,8 @@ MOST_PLANS = 50
 # In standard deviations: plans that score closer than this are not worth showing both.
 _DISTINCT = 0.01
 _SAME = 1e-9
+_TRACE = 1e-3
+"""This much of every criterion breaks ties."""
 
 
 def efficient_plans(
@@ -47,12 +50,15 @@ def efficient_plans(
     search = _FrontSearch(problem, criteria, seed, starts)
     n = len(problem.departments)
     seconds = effort * min(n / 4, 30)
-    search.sweep(run, steps_in(min(seconds, run.remaining / 3), n))
-    while run.timed and not run.stopped:
-        search.sweep(run, steps_in(run.remaining * run.threads / 2 + 0.05, n))
+    part = annealing_part(run, search.brief)
+    search.sweep(part, steps_in(min(seconds, part.remaining / 3), n))
+    while part.timed and not part.stopped:
+        search.sweep(part, steps_in(part.remaining * part.threads / 2 + 0.05, n))
     plans = given + [layout_of(each) for each in search.plans]
     if not plans:
-        raise no_plan(problem, search.nearest, run)
+        raise no_plan(problem, search.nearest, part)
+    if can_polish(search.brief) and len(search.plans):
+        plans += search.polish(run)
     values = np.array([[each.value(problem.floor, plan) for each in criteria] for plan in plans])
     chosen = _efficient(values, _SAME)
     chosen = chosen[_spread(values[chosen], np.flatnonzero(chosen < len(given)))]
@@ -117,6 +123,16 @@ class _FrontSearch:
         for weights in (11, 21):
             self._round(run, _weights(count, weights), steps // 4, anew=False)
 
+    def polish(self, run: Run) -> list[Layout]:
+        """The best plan at each of a few weights, with its shapes adjusted."""
+        weights = _weights(len(self.criteria), 11)
+        bests = (self.values @ weights.T).argmin(axis=0)
+        criteria = (weighted(self.criteria, each + _TRACE) for each in weights)
+        return run.map(
+            polished(self.problem, criterion, self.brief, layout_of(self.plans[best]), run)
+            for criterion, best in zip(criteria, bests, strict=True)
+        )
+
     def _round(self, run: Run, weights: Array, steps: int, anew: bool) -> None:
         starts: list[Draft | None] = [None] * len(weights)
         if not anew:
@@ -137,8 +153,7 @@ class _FrontSearch:
     def _walk(
         self, weights: Array, start: Draft | None, seed: int, steps: int, run: Run
     ) -> Task[tuple[Outcome, Array]]:
-        # A trace of every criterion breaks ties.
-        brief, _ = brief_of(self.problem, weighted(self.criteria, weights + 1e-3), self.needs)
+        brief, _ = brief_of(self.problem, weighted(self.criteria, weights + _TRACE), self.needs)
         seen = [self.plans[:0]]
 
         def visit(plans: Array) -> None:

@@ -12,7 +12,7 @@ import numba
 import numpy as np
 
 from mofl.model.checks import Array
-from mofl.search.compiled import Function, kernel
+from mofl.search.compiled import lean_kernel
 
 FIRST, SECOND, PARENT, AXIS = range(4)
 """Columns of a tree. A cut with AXIS 0 divides x, and FIRST is the part nearer the origin."""
@@ -36,14 +36,9 @@ _FINE_STEPS, _FINE_RISE, _FINE_EASE = 64, 1.04, 0.998
 _LEAST_FINE, _MOST_FINE = 0.5, 1e6
 
 # Nothing here allocates, so it can go without reference counts, which would cost more than the work.
-_UNCOUNTED = {"_nrt": False, "error_model": "numpy"}
-_helper: Any = partial(numba.njit, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_UNCOUNTED)
-
-
-def _entry(function: Function) -> Function:
-    compiled = kernel(function)
-    getattr(compiled, "targetoptions", {}).update(_UNCOUNTED, no_cfunc_wrapper=True)
-    return compiled
+_helper: Any = partial(
+    numba.njit, no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False, error_model="numpy"
+)
 
 
 class Brief(NamedTuple):
@@ -102,7 +97,7 @@ class Stint(NamedTuple):
 def _uniform(random: Array) -> float:
     state = random[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     random[0] = state
-    return np.int64(state >> np.uint64(11)) * 2.0**-53  
+    return np.int64(state >> np.uint64(11)) * 2.0**-53
 
 
 @_helper
@@ -138,7 +133,7 @@ def _cuts_below(tree: Array, top: int, order: Array) -> int:
         for side in range(2):
             order[np.uint32(count)] = tree[node, side]
             count += tree[node, side] >= n
-    return count  
+    return count
 
 
 @_helper
@@ -170,7 +165,7 @@ def _cut(brief: Brief, draft: Draft, order: Array) -> float:
         slots[first, WIDTH + along] = length
         slots[second, WIDTH + along] = whole * (slots[second, FLOOR] * inverse)
         slots[first, WIDTH + across] = slots[second, WIDTH + across] = breadth
-    return area  
+    return area
 
 
 @_helper(fastmath=True)
@@ -181,7 +176,7 @@ def _pull(pulls: Array, lanes: Array, i: int, reach_x: float, reach_y: float) ->
     for k in range(pulls.shape[1]):
         to_x += pulls[i, k] * min(max(lanes[X, k] - x, -most_x), most_x)
         to_y += pulls[i, k] * min(max(lanes[Y, k] - y, -most_y), most_y)
-    return to_x, to_y  
+    return to_x, to_y
 
 
 @_helper
@@ -310,7 +305,7 @@ def _evaluate(brief: Brief, draft: Draft, scratch: Scratch) -> float:
             for axis in range(2):
                 away = rectangles[axis, i] + rectangles[WIDTH + axis, i] / 2 - needs[HOME + axis, i]
                 cost += needs[HOMING, i] * abs(away)
-    return cost + _cost(brief, rectangles, scratch.lanes)  
+    return cost + _cost(brief, rectangles, scratch.lanes)
 
 
 @_helper
@@ -328,7 +323,7 @@ def _attach(tree: Array, parent: int, side: int, child: int) -> None:
 @_helper
 def _place_of(tree: Array, node: int) -> tuple[int, int]:
     parent = np.int64(tree[node, PARENT])
-    return parent, np.int64(tree[parent, FIRST] != node)  
+    return parent, np.int64(tree[parent, FIRST] != node)
 
 
 @_helper
@@ -354,7 +349,7 @@ def _partner(slots: Array, node: int, random: Array, by_area: float) -> int:
                 gap += max(ahead - slots[node, WIDTH + axis], -ahead - slots[k, WIDTH + axis], 0.0)
         if gap < least and k != node:
             best, least = k, gap
-    return best  
+    return best
 
 
 @_helper
@@ -446,9 +441,7 @@ def _rearrange(old: Draft, new: Draft, i: int, scratch: Scratch) -> bool:
         return _swap(tree, a, b)
     if kind < 0.58:
         node = _climb(tree, i, 0.25, random)
-        near = (
-            np.int64(tree[node, PARENT]) if _uniform(random) < 0.2 else _partner(slots, node, random, 0.0)
-        )
+        near = np.int64(tree[node, PARENT]) if _uniform(random) < 0.2 else _partner(slots, node, random, 0.0)
         if near == len(tree) - 1:
             return False
         return _graft(tree, node, _climb(tree, near, 0.45, random), _coin(random), _coin(random))
@@ -490,10 +483,10 @@ def _respace(brief: Brief, old: Draft, spare: Array, i: int, random: Array) -> b
         change = min(change, spare[k])
         spare[k] -= change
     spare[i] += change
-    return change != 0  
+    return change != 0
 
 
-@_entry
+@lean_kernel
 def anneal(
     brief: Brief,
     stint: Stint,
@@ -553,14 +546,14 @@ def anneal(
     return min(kept, len(trail))
 
 
-@_entry
+@lean_kernel
 def costs(brief: Brief, plans: Array, lanes: Array, values: Array) -> None:
     """The cost of each of `plans`, in single precision."""
     for plan in range(len(plans)):
         values[plan] = _cost(brief, plans[plan], lanes)
 
 
-@_entry
+@lean_kernel
 def bisect(orders: Array, width: float, height: float, tree: Array, slots: Array, work: Array) -> None:
     """Build a tree by halving a box across its longer side, again and again, and fill in its slots.
 

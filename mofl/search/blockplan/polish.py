@@ -1,17 +1,27 @@
 """A last, continuous improvement of a plan that has floor to spare, by linear programming.
 
 Each pair of departments keeps its order along one axis, while all places and shapes move at once. The
-answer need not be a slicing plan, and a plan that just misses its limits often comes back within them.
+answer need not be a slicing plan.
 """
 
-import math
-
 import numpy as np
+from scipy.optimize import linprog
+from scipy.sparse import csc_array
 
 from mofl.model.checks import Array
-from mofl.model.geometry import centres, shared_extents
+from mofl.model.geometry import Layout, centres, shared_extents
+from mofl.model.problem import Problem
+from mofl.scoring.criterion import Criterion
+from mofl.search.blockplan.brief import has_spare_floor, layout_of, pair_charts
 from mofl.search.blockplan.kernel import AREA, HIGH, LOW, SIDE, WIDTH, Brief
+from mofl.search.blockplan.limits import is_feasible
+from mofl.search.run import Run, Task
 
+_MOST_DEPARTMENTS = 80
+"""With more, one programme would keep other searches waiting."""
+_REACHES = 0.5, 0.5, 0.25, 0.25, 0.1, 0.1, 0.04
+_LEAST_GAIN = 1e-9
+_ANNEALING_SHARE = 0.94
 # Widths, as shares of the reach, between which chords stand in for the curve width × height = area.
 _CHORDS = np.array([-1, -0.4, -0.1, 0, 0.1, 0.4, 1])
 # A straight-line distance is the largest of its shadows at these angles to its present direction.
@@ -37,9 +47,6 @@ class _Programme:
         self._bounds = np.append(self._bounds, np.full(len(rows), bound))
 
     def solve(self, seconds: float) -> Array | None:
-        from scipy.optimize import linprog
-        from scipy.sparse import csc_array
-
         factors, rows, columns = map(np.concatenate, zip(*self._entries, strict=True))
         matrix = csc_array((factors, (rows, columns)), shape=(len(self._bounds), len(self.cost)))
         options = {"presolve": False, "time_limit": seconds, "primal_feasibility_tolerance": 1e-10}
@@ -48,9 +55,33 @@ class _Programme:
         return answer.x if answer.success else None
 
 
-def relaxed(
-    brief: Brief, charts: Array, rectangles: Array, reach: float, seconds: float = math.inf
-) -> Array | None:
+def can_polish(brief: Brief) -> bool:
+    return has_spare_floor(brief) and brief.needs.shape[1] <= _MOST_DEPARTMENTS
+
+
+def annealing_part(run: Run, brief: Brief) -> Run:
+    """The part of a run that leaves time for polishing."""
+    return run.stage(0, _ANNEALING_SHARE if can_polish(brief) else 1)
+
+
+def polished(problem: Problem, criterion: Criterion, brief: Brief, layout: Layout, run: Run) -> Task[Layout]:
+    """A feasible plan that is no worse than the feasible `layout`."""
+    charts, value = pair_charts(criterion, len(layout)), criterion.value(problem.floor, layout)
+    spent = None
+    run.report(_ANNEALING_SHARE, "Adjusting the shapes")
+    for reach in _REACHES:
+        if run.stopped or reach == spent:
+            continue
+        moved, spent = _relaxed(brief, charts, np.array(layout), reach, run.remaining), reach
+        if moved is not None and is_feasible(problem, plan := layout_of(moved.T)):
+            gain = value - criterion.value(problem.floor, plan)
+            if gain > _LEAST_GAIN * abs(value - criterion.constant):
+                layout, value, spent = plan, value - gain, None
+        yield
+    return layout
+
+
+def _relaxed(brief: Brief, charts: Array, rectangles: Array, reach: float, seconds: float) -> Array | None:
     """The cheapest plan with the order of `rectangles`, no side changing by more than e to the `reach`.
 
     `charts` are the criterion's pair charts. None means that no such plan meets the limits.
@@ -127,8 +158,12 @@ def _price_distances(
         directions = _CORNERS
     (x_i, y_i), (x_k, y_k) = places[:, i[exact]], places[:, k[exact]]
     for along_x, along_y in zip(*directions, strict=True):
-        programme.at_most(0, (along_x, x_i), (-along_x, x_k), (along_y, y_i), (-along_y, y_k), (-1, distances))
-    slopes = (prices * (offsets / lengths if euclidean else np.sign(offsets.round(9))))[:, rest]
+        programme.at_most(
+            0, (along_x, x_i), (-along_x, x_k), (along_y, y_i), (-along_y, y_k), (-1, distances)
+        )
+    # A pair that repels and stands in line gains by parting either way.
+    signs = np.where(offsets.round(9) == 0, prices < 0, np.sign(offsets))
+    slopes = (prices * (offsets / lengths if euclidean else signs))[:, rest]
     np.add.at(programme.cost, places[:, i[rest]], slopes)
     np.add.at(programme.cost, places[:, k[rest]], -slopes)
     if (prices[rest] > 0).any():

@@ -15,7 +15,11 @@ class Scorer:
 
     def __init__(self, problem: Problem, criteria: list[Criterion]) -> None:
         needs = needs_of(problem)
-        self._parts = [(*brief_of(problem, each, needs), each.constant) for each in criteria]
+        briefs = ((*brief_of(problem, each, needs), each.constant) for each in criteria)
+        # The clearance between pairs that should not touch guides the search, and is no part of the score.
+        self._parts = [
+            (brief._replace(clear=brief.touch), unit, constant) for brief, unit, constant in briefs
+        ]
 
     def __call__(self, plans: Array) -> Array:
         values = np.empty((len(self._parts), len(plans)))

@@ -12,6 +12,7 @@ from mofl.search.blockplan.brief import brief_of, cover, layout_of, needs_of
 from mofl.search.blockplan.drafts import recovered
 from mofl.search.blockplan.kernel import Brief, Draft
 from mofl.search.blockplan.limits import is_feasible
+from mofl.search.blockplan.polish import annealing_part, can_polish, polished
 from mofl.search.blockplan.walk import COLD, Outcome, no_plan, rescued, steps_in, walk
 from mofl.search.found import Found
 from mofl.search.run import Run
@@ -66,6 +67,7 @@ def _search(
     drafts = [recovered(brief, np.array(each, dtype=float)) for each in given]
     plans = [each for each in given if is_feasible(problem, each)]
     seconds = effort * min(n / 6, 20)
+    whole, run = run, annealing_part(run, brief)
     pool = _race(brief, drafts, [], steps_in(min(seconds, run.remaining / 4), n), random, run)
     if pool[0].miss:
         pool = [rescued(brief, pool[0], random, run)]
@@ -80,6 +82,8 @@ def _search(
     plans += [layout_of(each.draft.rectangles) for each in pool if not each.miss]
     if not plans:
         raise no_plan(problem, pool[0], run)
+    if can_polish(brief):
+        plans += whole.map(polished(problem, criterion, brief, each, whole) for each in plans)
     values = np.array([criterion.value(problem.floor, each) for each in plans])
     tied = [plans[i] for i in np.flatnonzero(values <= values.min() + 1e-10 * unit)]
     return Found(min(tied, key=lambda each: tie_break.value(problem.floor, each)) if tie_break else tied[0])

@@ -8,7 +8,7 @@ from mofl.search.methods import METHODS
 
 
 def test_improvement_gives_the_papers_mean(paper_problem):
-    printed = paper_problem("ht12")[1]["printed"]
+    printed = paper_problem("ht8")[1]["printed"]
     gains = list(map(improvement, printed["their_layouts"], printed["proposed_layouts"]))
     assert sum(gains) / len(gains) == pytest.approx(printed["mean_improvement_percent"], abs=0.01)
     assert improvement(1, 0) is None

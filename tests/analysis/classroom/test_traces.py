@@ -43,7 +43,8 @@ def test_a_long_table_of_exchanges_starts_with_the_one_that_is_made():
     first, *rest = traces.exchange_table(traced, traced.steps[0])
     assert first["Exchange"].startswith("▶")
     assert first["FLS"] == pytest.approx(traced.steps[1].value)
-    assert len(rest) + 1 == 66 + 12 * (len(problem.floor.places) - 12)
+    free, spare = 12 - len(problem.pins), len(problem.floor.places) - 12
+    assert len(rest) + 1 == free * (free - 1) // 2 + free * spare
 
 
 def test_corelaps_totals_and_placing_ratings_can_be_checked_by_hand():

@@ -42,7 +42,9 @@ def test_unequals_change_places_in_a_plan_that_has_no_slicing(on_site):
     problem = on_site((3, 3), spaces_of(PINWHEEL))
     after = exchanged(problem, PINWHEEL, 0, 4)
     assert violations(problem, after) == []
-    assert after[4][1] == 0 < after[0][1]
+    x, y, width, height = after[0]
+    assert after[4][:2] == (0, 0)
+    assert x < 1.5 < x + width and y < 1.5 < y + height
 
 
 def test_a_plan_with_wrong_areas_comes_back_with_the_true_ones(on_site):
@@ -54,7 +56,9 @@ def test_a_plan_with_wrong_areas_comes_back_with_the_true_ones(on_site):
 def test_a_department_is_not_dragged_off_its_anchor(on_site):
     layout = ((0, 0, 1, 1), (1, 0, 1, 1), (2, 0, 1, 1))
     problem = on_site((3, 1), [Space(1, anchor="left"), Space(1), Space(1)])
-    with pytest.raises(InputError, match=r"A and C cannot change places.*A is not on the left wall.*Release A"):
+    with pytest.raises(
+        InputError, match=r"A and C cannot change places.*A is not on the left wall.*Release A"
+    ):
         exchanged(problem, layout, 0, 2)
 
 

@@ -7,8 +7,7 @@ from mofl.model.geometry import MEASURES
 from mofl.model.site import Space
 from mofl.scoring.criterion import Criterion, Term, objective_criteria
 from mofl.search.blockplan import best_plan, sample_costs
-from mofl.search.blockplan.brief import Goal
-from mofl.search.blockplan.scores import values_of
+from mofl.search.blockplan.scores import Scorer
 from mofl.search.run import Run
 from tests.plan_checker import cost
 
@@ -18,9 +17,9 @@ def test_the_kernel_scores_as_the_checker_does(invented, count, metric):
     problem = invented(count, room=1.5, metric=metric)
     layout = best_plan(problem, objective_criteria(problem)[1], Run(), effort=0.01).layout
     chart = np.random.default_rng(0).integers(-3, 9, (count, count))
-    goals = [Goal(problem, Criterion((Term(chart, measure),), 7.0)) for measure in MEASURES]
+    score = Scorer(problem, [Criterion((Term(chart, measure),), 7.0) for measure in MEASURES])
     expected = [7 + cost(problem, layout, chart, measure) for measure in MEASURES]
-    assert values_of(goals, np.array(layout).T[None])[0] == pytest.approx(expected, rel=1e-5)
+    assert score(np.array(layout).T[None])[0] == pytest.approx(expected, rel=1e-5)
 
 
 def test_the_sample_of_equal_squares_has_the_moments_of_their_grid(on_site):
