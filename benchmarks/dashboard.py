@@ -69,30 +69,18 @@ def main() -> None:
     print(f"Hardware: {hardware()}")
     rows = []
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as cache:
-        browser = playwright.chromium.launch(
-            executable_path=driving.find_chromium(), args=driving.CHROMIUM_FLAGS
-        )
+        browser = playwright.chromium.launch(executable_path=driving.find_chromium(), args=driving.CHROMIUM_FLAGS)
         cold = first_layout_seconds(browser, cache)
         warm = statistics.median(first_layout_seconds(browser, cache) for _ in range(3))
         rows.append(("First layout, very first run", f"{cold:.1f} s", "20 s", verdict(cold <= 20)))
         rows.append(("First layout, later runs", f"{warm:.1f} s", "5 s", verdict(warm <= 5)))
         with driving.serving() as (address, _):
             for sample in SAMPLES:
-                served, painted = (
-                    server_milliseconds(address, sample),
-                    repaint_milliseconds(browser, address, sample),
-                )
+                served, painted = (server_milliseconds(address, sample), repaint_milliseconds(browser, address, sample))
                 rows.append(
-                    (
-                        f"Slider move on the server, {sample}",
-                        f"{served:.0f} ms",
-                        "100 ms",
-                        verdict(served < 100),
-                    )
+                    (f"Slider move on the server, {sample}", f"{served:.0f} ms", "100 ms", verdict(served < 100))
                 )
-                rows.append(
-                    (f"Release to repaint, {sample}", f"{painted:.0f} ms", "300 ms", verdict(painted < 300))
-                )
+                rows.append((f"Release to repaint, {sample}", f"{painted:.0f} ms", "300 ms", verdict(painted < 300)))
     print_table("The dashboard", ("Figure", "Measured", "Target", ""), rows)
 
 

@@ -28,11 +28,7 @@ def _known_fronts(data: Path) -> Iterator[tuple[str, mofl.Problem, list[list[flo
         yield name, paper_problem(data, name), paper_answers(data)[name]["front"]
     for path in sorted((data / "mqap").glob("KC10*_front.csv")):
         name = path.name.removesuffix("_front.csv")
-        yield (
-            name,
-            multi_objective(data, name),
-            sorted(np.loadtxt(path, delimiter=",", skiprows=1, ndmin=2).tolist()),
-        )
+        yield (name, multi_objective(data, name), sorted(np.loadtxt(path, delimiter=",", skiprows=1, ndmin=2).tolist()))
 
 
 def exact(data: Path) -> None:
@@ -64,10 +60,7 @@ def _nsga2(problem: mofl.Problem, seconds: float) -> Array:
 def hypervolume(data: Path) -> None:
     def row(name: str) -> tuple[object, ...]:
         problem = multi_objective(data, name)
-        fronts = (
-            mofl.front(problem, seconds=SECONDS, threads=1).costs,
-            _nsga2(problem, SECONDS * RIVALS_FACTOR),
-        )
+        fronts = (mofl.front(problem, seconds=SECONDS, threads=1).costs, _nsga2(problem, SECONDS * RIVALS_FACTOR))
         both = np.vstack(fronts)
         measure = HV(ref_point=np.full(both.shape[1], 1.1))
         ours, theirs = (measure((each - both.min(axis=0)) / np.ptp(both, axis=0)) for each in fronts)
@@ -75,14 +68,7 @@ def hypervolume(data: Path) -> None:
 
     print_table(
         "Hypervolume on one thread, with costs scaled to 0…1 and the reference point at 1.1",
-        (
-            "Instance",
-            f"mofl, {SECONDS} s",
-            f"NSGA-II, {SECONDS * RIVALS_FACTOR} s",
-            "Our points",
-            "Theirs",
-            "",
-        ),
+        ("Instance", f"mofl, {SECONDS} s", f"NSGA-II, {SECONDS * RIVALS_FACTOR} s", "Our points", "Theirs", ""),
         map(row, ("KC20-2fl-1uni", "KC20-2fl-3uni", "KC30-3fl-1rl")),
     )
 
@@ -91,9 +77,7 @@ def large(_: Path) -> None:
     def row(count: int, kind: str, target: float) -> tuple[object, ...]:
         problem = (dense_problem if kind == "dense" else random_problem)(count, 0)
         found = mofl.front(problem)
-        loss = max(
-            found.at(w1).fls - mofl.solve(problem, w1=w1).fls for w1 in SWEEP[:: 1 if count < 50 else 2]
-        )
+        loss = max(found.at(w1).fls - mofl.solve(problem, w1=w1).fls for w1 in SWEEP[:: 1 if count < 50 else 2])
         met = found.seconds <= target and loss <= 0.02
         return count, kind, len(found), f"{found.seconds:.1f} s", f"{target} s", f"{loss:+.4f}", verdict(met)
 

@@ -33,11 +33,7 @@ def lecture(address: str, round_: int, moves: int) -> tuple[list[float], list[fl
     with ThreadPoolExecutor(CLASS_SIZE) as pool:
         seeds = range(round_ * CLASS_SIZE, (round_ + 1) * CLASS_SIZE)
         visits = list(pool.map(lambda seed: student(address, seed, moves), seeds))
-    return (
-        [v[0] for v in visits],
-        [each for v in visits for each in v[1]],
-        [each for v in visits for each in v[2]],
-    )
+    return ([v[0] for v in visits], [each for v in visits for each in v[1]], [each for v in visits for each in v[2]])
 
 
 def beside_a_large_search(address: str) -> tuple[float, float]:
@@ -87,9 +83,7 @@ def main() -> None:
     ]
     print_table(f"{CLASS_SIZE} visitors at once", ("Figure", "Measured", "Target", ""), rows)
     print(
-        f"\nMB after each {CLASS_SIZE} problems: {', '.join(f'{each:.0f}' for each in memory)}",
-        *errors[:3],
-        sep="\n",
+        f"\nMB after each {CLASS_SIZE} problems: {', '.join(f'{each:.0f}' for each in memory)}", *errors[:3], sep="\n"
     )
 
 

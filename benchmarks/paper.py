@@ -35,14 +35,9 @@ def example(data: Path) -> None:
         ),
         "default": mofl.solve(problem),
     }
-    rows = [
-        (name, f"{r.fls:.4f}", f"{r.di:.4f}", f"{r.dp:.7f}", layout_text(r), r.status)
-        for name, r in runs.items()
-    ]
+    rows = [(name, f"{r.fls:.4f}", f"{r.di:.4f}", f"{r.dp:.7f}", layout_text(r), r.status) for name, r in runs.items()]
     header = "", "FLS", "DI", "Dp", "layout", "status"
-    print_table(
-        "The numerical example", header, [("printed", printed["fls"], printed["di"], "", "", ""), *rows]
-    )
+    print_table("The numerical example", header, [("printed", printed["fls"], printed["di"], "", "", ""), *rows])
     ends = np.array([each.last for each in descents(problem, Aim((0.5, 0.5)), "pairwise", 500, 0, Run())])
     best, scores = runs["default"], census(problem).scores((1, 0))
     print(
@@ -58,13 +53,9 @@ def _one_table(data: Path, number: int, name: str, model: str) -> None:
     problem, expected = paper_problem(data, name), paper_answers(data)[name]
     columns: dict[str, list[float]] = {}
     if has_printed := expected["printed"]["table"] == number:
-        columns = {
-            f"printed: {each}": expected["printed"][f"{each}_layouts"] for each in ("their", "proposed")
-        }
+        columns = {f"printed: {each}": expected["printed"][f"{each}_layouts"] for each in ("their", "proposed")}
     for method, title in SEARCHES.items():
-        columns[title] = [
-            mofl.solve(problem, w1=w1, method=method, model=model).model_score for w1 in expected["w1"]
-        ]
+        columns[title] = [mofl.solve(problem, w1=w1, method=method, model=model).model_score for w1 in expected["w1"]]
     rows = [[w1, *(f"{each[i]:.4f}" for each in columns.values())] for i, w1 in enumerate(expected["w1"])]
     if has_printed:
         theirs, *others = columns.values()
@@ -103,8 +94,7 @@ def _effort_row(count: int) -> list[object]:
 def effort(_: Path) -> None:
     header = "n", "starts", "major iterations", "exchanges tried", "kept", "heuristic, ms", "default, ms"
     print_table(
-        f"Table 9: means over {PROBLEMS} random problems (the last three columns over "
-        f"{PROBLEMS_FOR_THE_DEFAULT})",
+        f"Table 9: means over {PROBLEMS} random problems (the last three columns over {PROBLEMS_FOR_THE_DEFAULT})",
         [*header, "heuristic, FLS", "default, FLS"],
         map(_effort_row, SIZES),
     )
@@ -114,9 +104,7 @@ def nugent(data: Path) -> None:
     expected = paper_answers(data)["nugent"]
     problems = [qaplib(data, f"nug{count}")[0] for count in expected["n"]]
     aims = [Aim.cost(each, 0) for each in problems]
-    bounds = [
-        lower_bound(problem, aim.criterion(problem)) for problem, aim in zip(problems, aims, strict=True)
-    ]
+    bounds = [lower_bound(problem, aim.criterion(problem)) for problem, aim in zip(problems, aims, strict=True)]
     runs = {
         method: [descents(p, aim, method, STARTS, 0, Run()) for p, aim in zip(problems, aims, strict=True)]
         for method in ("pairwise", "craft")
@@ -125,17 +113,13 @@ def nugent(data: Path) -> None:
         f"heuristic, {STARTS} starts": [[each.last for each in run] for run in runs["pairwise"]],
         f"CRAFT, {STARTS} starts": [[each.last for each in run] for run in runs["craft"]],
         f"default, {SEEDS_FOR_THE_DEFAULT} seeds": [
-            [mofl.solve(each, seed=seed).costs["flow"] for seed in range(SEEDS_FOR_THE_DEFAULT)]
-            for each in problems
+            [mofl.solve(each, seed=seed).costs["flow"] for seed in range(SEEDS_FOR_THE_DEFAULT)] for each in problems
         ],
     }
 
     def qualities(summary: Any) -> Iterator[list[object]]:
         for name, values in costs.items():
-            yield [
-                name,
-                *(f"{100 * summary(v) / bound:.1f}" for v, bound in zip(values, bounds, strict=True)),
-            ]
+            yield [name, *(f"{100 * summary(v) / bound:.1f}" for v, bound in zip(values, bounds, strict=True))]
 
     header = ["n", *map(str, expected["n"])]
     printed = [

@@ -69,19 +69,9 @@ def patient(data: Path) -> None:
 def optima(data: Path) -> None:
     def row(name: str, seconds: float, within: float = 0.0) -> tuple[object, ...]:
         hits = sum(each <= within + 1e-9 for each in _gaps(data, name, seconds, 2, 10))
-        return (
-            name,
-            f"{seconds:g} s",
-            f"within {within}%" if within else "the optimum",
-            hits,
-            verdict(hits >= 9),
-        )
+        return (name, f"{seconds:g} s", f"within {within}%" if within else "the optimum", hits, verdict(hits >= 9))
 
-    asked = [
-        *((name, 0.2, 0) for name in NUGENT),
-        *((name, 2, 0) for name in STRUCTURED),
-        ("tai50b", 10, 0.1),
-    ]
+    asked = [*((name, 0.2, 0) for name in NUGENT), *((name, 2, 0) for name in STRUCTURED), ("tai50b", 10, 0.1)]
     header = "Instance", "Time", "Aim", "Seeds of 10", ""
     print_table("Optima reached on two threads", header, (row(*each) for each in asked))
 

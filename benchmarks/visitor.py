@@ -20,9 +20,7 @@ _PATIENCE_SECONDS = 120
 class Visitor:
     def __init__(self, address: str) -> None:
         url = f"{address.replace('http', 'ws')}/_stcore/stream"
-        self._socket = connect(
-            url, max_size=None, proxy=None, open_timeout=_PATIENCE_SECONDS, ping_interval=None
-        )
+        self._socket = connect(url, max_size=None, proxy=None, open_timeout=_PATIENCE_SECONDS, ping_interval=None)
         self._slider = ""
         self.errors: list[str] = []
 
@@ -51,10 +49,7 @@ class Visitor:
                 case "bidi_component" if not greeted and json.loads(element.bidi_component.json)["greeting"]:
                     greeted, name = True, f"$$STREAMLIT_INTERNAL_KEY_{element.bidi_component.id}__events"
                     self._ask(WidgetState(id=name, json_trigger_value='[{"event": "draft", "value": {}}]'))
-            if (
-                message.HasField("script_finished")
-                and message.script_finished == message.FINISHED_SUCCESSFULLY
-            ):
+            if message.HasField("script_finished") and message.script_finished == message.FINISHED_SUCCESSFULLY:
                 self.errors += [] if drawn else ["No floor was drawn."]
                 return
 

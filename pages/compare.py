@@ -3,11 +3,7 @@
 from mofl.ui import shell
 from mofl.ui.classroom import common, compare
 
-TABS = {
-    "Models": compare.models_tab,
-    "Search methods": compare.methods_tab,
-    "The paper's tables": compare.tables_tab,
-}
+TABS = {"Models": compare.models_tab, "Search methods": compare.methods_tab, "The paper's tables": compare.tables_tab}
 
 with shell.page():
     common.top_row()

@@ -50,9 +50,7 @@ def random_problem(seed, objectives=2):
     count = 6 if len(floor.places) == 6 else int(rng.integers(3, 6))
     names = [f"D{i + 1}" for i in range(count)]
     kinds = ["flow", "closeness", *["flow"] * objectives][:objectives]
-    charts = [
-        Objective(f"{kind}{i}", random_chart(rng, count, chart_kind), kind) for i, kind in enumerate(kinds)
-    ]
+    charts = [Objective(f"{kind}{i}", random_chart(rng, count, chart_kind), kind) for i, kind in enumerate(kinds)]
     pinned = rng.permutation(count)[: rng.choice([0, 0, 1, 2])]
     return Problem(
         names,

@@ -25,12 +25,7 @@ def tricky_problem():
     paper = mofl.sample("sample6")
     charts = [each.replace(name=name) for each, name in zip(paper.objectives, TRICKY_NAMES[1:], strict=False)]
     money = mofl.Money(cost_per_distance=2, move_costs=(1,) * 6, currency="$")
-    changes = {
-        "departments": TRICKY_NAMES,
-        "objectives": charts,
-        "money": money,
-        "name": "![a](b) www.x.org :+1:",
-    }
+    changes = {"departments": TRICKY_NAMES, "objectives": charts, "money": money, "name": "![a](b) www.x.org :+1:"}
     return paper.replace(today=paper.floor.places[::-1], pins={"![a](b)": (2, 1)}, **changes)
 
 

@@ -30,9 +30,7 @@ def violations(problem, layout):
 def cost(problem, layout, chart, measure="distance"):
     """The sum, over ordered pairs, of the chart's entry times the measure."""
     pairs = permutations(range(len(layout)), 2)
-    return math.fsum(
-        chart[i][k] * _separation(problem.floor, layout[i], layout[k], measure) for i, k in pairs
-    )
+    return math.fsum(chart[i][k] * _separation(problem.floor, layout[i], layout[k], measure) for i, k in pairs)
 
 
 def _anchor_gap(site, anchor, x, y, w, h):

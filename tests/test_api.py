@@ -55,14 +55,10 @@ def test_the_public_names():
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_arguments_and_defaults(name):
     words = []
-    for each in inspect.signature(
-        load_project if name == "load" else getattr(mofl, name)
-    ).parameters.values():
+    for each in inspect.signature(load_project if name == "load" else getattr(mofl, name)).parameters.values():
         if each.kind is each.KEYWORD_ONLY and "*" not in words:
             words.append("*")
-        words.append(
-            each.name if each.default is each.empty else f"{each.name}={each.default!r}".replace(" ", "")
-        )
+        words.append(each.name if each.default is each.empty else f"{each.name}={each.default!r}".replace(" ", ""))
     assert " ".join(words) == SIGNATURES[name]
 
 
@@ -70,9 +66,7 @@ def test_what_answers_hold():
     front = mofl.front(mofl.sample())
     result = front.at(w1=1)
     assert set(result.to_dict()) == set(RESULT_KEYS.split())
-    assert all(
-        hasattr(result, name) for name in f"{RESULT_KEYS} assignment rectangles problem places".split()
-    )
+    assert all(hasattr(result, name) for name in f"{RESULT_KEYS} assignment rectangles problem places".split())
     assert all(hasattr(front, name) for name in ("problem", "layouts", "costs", "ranges", "results"))
     assert set(front.to_dict()) == {"complete", "seconds", "results"}
     assert set(front.to_dict()["results"][0]) >= {"w1_range", "costs"}

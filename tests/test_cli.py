@@ -24,22 +24,14 @@ def answer(capsys):
 
 def test_the_papers_example(answer):
     result = answer("solve", *charts("example12"), "--grid", "3x4", "--w1", "0.5")
-    assert (round(result["fls"], 4), round(result["di"], 4), result["proven_optimal"]) == (
-        -3.2782,
-        -2.1851,
-        True,
-    )
+    assert (round(result["fls"], 4), round(result["di"], 4), result["proven_optimal"]) == (-3.2782, -2.1851, True)
     assert result.keys() >= RESULT_KEYS | {"layout"}
 
 
 def test_pins_in_any_order(answer):
     for pins in (["10=1,1", "11=3,4"], ["11=3,4", "10=1,1"]):
         result = answer("solve", *charts("example12"), "--w1=1", *(f"--pin={each}" for each in pins))
-        assert (result["costs"]["flow"], result["layout"][0][0], result["layout"][2][3]) == (
-            26750,
-            "10",
-            "11",
-        )
+        assert (result["costs"]["flow"], result["layout"][0][0], result["layout"][2][3]) == (26750, "10", "11")
 
 
 def test_check_sweep_and_front(answer):

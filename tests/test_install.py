@@ -26,9 +26,7 @@ def installed(source, folder):
 
 
 def output(place, *arguments):
-    return subprocess.run(
-        [sys.executable, *arguments], check=True, stdout=subprocess.PIPE, text=True, **place
-    ).stdout
+    return subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.PIPE, text=True, **place).stdout
 
 
 def test_a_wheel_works_with_nowhere_to_write(tmp_path):
@@ -42,10 +40,7 @@ def test_a_wheel_works_with_nowhere_to_write(tmp_path):
     place["env"] |= {"HOME": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path / ".cache")}
     assert output(place, "-c", OPEN_EXPLORE).split() == ["_app", "0", "2"]
     port = free_port()
-    with serving(port, [sys.executable, "-m", "mofl", "app", "--no-browser", f"--port={port}"], **place) as (
-        _,
-        server,
-    ):
+    with serving(port, [sys.executable, "-m", "mofl", "app", "--no-browser", f"--port={port}"], **place) as (_, server):
         assert server.poll() is None
 
 

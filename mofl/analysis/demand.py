@@ -24,9 +24,7 @@ def _flow(problem: Problem) -> Objective:
 
 
 def _with_flow(problem: Problem, changed: Objective) -> Problem:
-    return problem.replace(
-        objectives=[changed if each is _flow(problem) else each for each in problem.objectives]
-    )
+    return problem.replace(objectives=[changed if each is _flow(problem) else each for each in problem.objectives])
 
 
 def with_department_scaled(problem: Problem, department: str, factor: float) -> Problem:
@@ -34,9 +32,7 @@ def with_department_scaled(problem: Problem, department: str, factor: float) -> 
     flow, at = _flow(problem), problem.index(department)
     factors = np.ones_like(flow.matrix)
     factors[at] = factors[:, at] = checked_number(factor, "The demand", 0)
-    parts = [
-        Part(name, tuple((i, k, load * factors[i, k]) for i, k, load in legs)) for name, legs in flow.parts
-    ]
+    parts = [Part(name, tuple((i, k, load * factors[i, k]) for i, k, load in legs)) for name, legs in flow.parts]
     return _with_flow(problem, flow.replace(matrix=flow.matrix * factors, parts=parts))
 
 
@@ -74,9 +70,7 @@ def robustness(chosen: Result, found: Front, noise: float, seed: int = 0) -> Rob
     for t, objective in enumerate(problem.objectives):
         if objective.kind == "flow":
             used = objective.matrix != 0
-            pair_costs = np.array(
-                [(objective.matrix * problem.floor.separation(each))[used] for each in layouts]
-            )
+            pair_costs = np.array([(objective.matrix * problem.floor.separation(each))[used] for each in layouts])
             for start in range(0, used.sum(), _ENTRIES_AT_ONCE):
                 some = pair_costs[:, start : start + _ENTRIES_AT_ONCE].T
                 costs[:, :, t] += generator.uniform(-noise, noise, (TRIALS, len(some))) @ some

@@ -49,9 +49,7 @@ def cost_shares(result: Result) -> Array:
     apart costs for being near, so that no share is negative."""
     problem, measure = result.problem, yardstick(result.problem)
     shares = np.zeros(len(result.places))
-    for objective, weight, deviation in zip(
-        problem.objectives, result.weights, measure.deviations, strict=True
-    ):
+    for objective, weight, deviation in zip(problem.objectives, result.weights, measure.deviations, strict=True):
         if weight and deviation:
             separation = problem.floor.separation(result.places, problem.measure(objective))
             costs = objective.matrix * (separation - separation.max() * (objective.matrix < 0))

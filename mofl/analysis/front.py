@@ -52,9 +52,7 @@ class Front:
         """The best layout at these weights, with no search."""
         return self.result(self.index_at(w1, weights=weights), w1, weights=weights)
 
-    def result(
-        self, index: int, w1: float | None = None, *, weights: Sequence[float] | None = None
-    ) -> Result:
+    def result(self, index: int, w1: float | None = None, *, weights: Sequence[float] | None = None) -> Result:
         """Any layout of the front, scored at these weights, in its mirror image nearest to today's."""
         chosen = asked_weights(self.problem, w1, weights)
         scores = self._normalised @ chosen

@@ -36,15 +36,11 @@ def swapped(problem: Problem, layout: Layout, department: int, place: Place) -> 
     if isinstance(problem.floor, Site):
         return blockplan.exchanged(problem, layout, department, layout.index(place))
     changed = placed(
-        layout,
-        department,
-        problem.floor.checked_place(place, f"{problem.departments[department]}'s new place"),
+        layout, department, problem.floor.checked_place(place, f"{problem.departments[department]}'s new place")
     )
     for name, pin in problem.pins.items():
         if layout[problem.index(name)] == pin != changed[problem.index(name)]:
-            raise InputError(
-                f"{name} is pinned at {problem.floor.describe(pin)}. Unpin it on the Floor page first."
-            )
+            raise InputError(f"{name} is pinned at {problem.floor.describe(pin)}. Unpin it on the Floor page first.")
     return changed
 
 
@@ -60,9 +56,7 @@ def _plan_swaps(problem: Problem, layout: Layout, criterion: Criterion) -> list[
     for pair in np.argsort(changes[first, second])[:_PLAN_SWAPS_TRIED]:
         i, place = int(first[pair]), layout[second[pair]]
         with suppress(InputError):
-            swaps.append(
-                Swap(i, place, now - criterion.value(problem.floor, swapped(problem, layout, i, place)))
-            )
+            swaps.append(Swap(i, place, now - criterion.value(problem.floor, swapped(problem, layout, i, place))))
     return swaps
 
 
@@ -81,9 +75,7 @@ def best_swap(problem: Problem, layout: Layout, weights: tuple[float, ...]) -> S
     if changes.min(initial=0) >= -_LEAST_GAIN:
         return None
     i, location = np.unravel_index(changes.argmin(), changes.shape)
-    return Swap(
-        int(frame.departments[i]), problem.floor.places[frame.locations[location]], -float(changes.min())
-    )
+    return Swap(int(frame.departments[i]), problem.floor.places[frame.locations[location]], -float(changes.min()))
 
 
 def optimised_around(
@@ -99,9 +91,7 @@ def optimised_around(
     """The best layout that leaves the `held` departments where they are in `layout`. Pins come first."""
     if isinstance(problem.floor, Site):
         run = Run(progress=progress, cancel=cancel)
-        return blockplan.improved(
-            problem, fls_criterion(problem, weights), layout, run, held=held, seed=seed
-        ).layout
+        return blockplan.improved(problem, fls_criterion(problem, weights), layout, run, held=held, seed=seed).layout
     free = [i for i in held if layout[i] not in problem.pins.values()]
     pinned = problem.replace(pins={**_holding(problem, layout, free).pins, **problem.pins})
     return solve(pinned, weights=weights, start=layout, seed=seed, progress=progress, cancel=cancel).places

@@ -113,19 +113,11 @@ class Result:
         if self.model != DEFAULT_MODEL or max(self.weights) < 1:
             return None
         only = self.weights.index(max(self.weights))
-        return float(
-            self._costs[only] + (self.lower_bound - self.fls) * yardstick(self.problem).deviations[only]
-        )
+        return float(self._costs[only] + (self.lower_bound - self.fls) * yardstick(self.problem).deviations[only])
 
     @property
     def status(self) -> str:
-        return (
-            "proven optimal"
-            if self.proven_optimal
-            else "as given"
-            if self.method == "given"
-            else "best found"
-        )
+        return "proven optimal" if self.proven_optimal else "as given" if self.method == "given" else "best found"
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -135,9 +127,7 @@ class Result:
     def moved(self) -> tuple[str, ...] | None:
         """The departments that stand elsewhere today, if today's layout is known."""
         today = self.problem.baseline
-        return (
-            None if today is None else tuple(self.problem.departments[i] for i in moved(today, self.places))
-        )
+        return None if today is None else tuple(self.problem.departments[i] for i in moved(today, self.places))
 
     @property
     def layout(self) -> list[list[str | None]] | None:

@@ -67,9 +67,7 @@ def moves_between(problem: Problem, before: Layout, after: Layout) -> tuple[Move
     old, targets = floor.rectangles(before), centres(floor.rectangles(after))
     found = []
     for i in moved(before, after):
-        under = np.flatnonzero(
-            ((old[:, :2] <= targets[i]) & (targets[i] < old[:, :2] + old[:, 2:])).all(axis=1)
-        )
+        under = np.flatnonzero(((old[:, :2] <= targets[i]) & (targets[i] < old[:, :2] + old[:, 2:])).all(axis=1))
         replaces = names[under[0]] if len(under) else None
         if isinstance(floor, Site) and replaces == names[i]:
             replaces = None

@@ -38,9 +38,7 @@ def _chart_obstacle(a: Problem, b: Problem, ours: Objective | None, theirs: Obje
     if ours is None or theirs is None:
         return "only one has this chart"
     return (
-        None
-        if np.array_equal(ours.matrix[np.ix_(order, order)], theirs.matrix)
-        else f'the chart "{ours.name}" differs'
+        None if np.array_equal(ours.matrix[np.ix_(order, order)], theirs.matrix) else f'the chart "{ours.name}" differs'
     )
 
 
@@ -77,20 +75,10 @@ def compared(one: Scenario, other: Scenario) -> Comparison:
         was, now = first.costs.get(name), second.costs.get(name)
         share = saved_share(was or 0.0, now or 0.0)
         change = (
-            ""
-            if share is None
-            else f"{phrases.percent(share)} {'less' if share > 0 else 'more'}"
-            if share
-            else "none"
+            "" if share is None else f"{phrases.percent(share)} {'less' if share > 0 else 'more'}" if share else "none"
         )
         left, right = ("" if each is None else phrases.number(each) for each in (was, now))
-        add(
-            cost_title(objective),
-            left,
-            right,
-            change,
-            _cost_obstacle(a, b, charts[0].get(name), charts[1].get(name)),
-        )
+        add(cost_title(objective), left, right, change, _cost_obstacle(a, b, charts[0].get(name), charts[1].get(name)))
     yardsticks_differ = (
         next(iter(obstacles), None)
         or ("the floors differ" if a.floor != b.floor or a.spaces != b.spaces else None)
@@ -115,7 +103,5 @@ def compared(one: Scenario, other: Scenario) -> Comparison:
     fair = [row["Figure"] for row in table if row["Comparable"] == "yes"]
     verdict = "Every figure can be compared."
     if obstacles:
-        verdict = (
-            f"Here {listed(list(dict.fromkeys(obstacles)))}. Can be compared: {listed(fair) or 'no figure'}."
-        )
+        verdict = f"Here {listed(list(dict.fromkeys(obstacles)))}. Can be compared: {listed(fair) or 'no figure'}."
     return Comparison(first, second, tuple(one.layout[i] for i in order) if order else None, table, verdict)

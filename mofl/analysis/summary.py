@@ -94,12 +94,8 @@ def _trade(other: Result, proposal: Result) -> str:
         wish = "wish" if abs(more) == 1 else "wishes"
         (gains if more > 0 else losses).append(f"{abs(more)} {'more' if more > 0 else 'fewer'} {wish} met")
     if more := len(other.moved or ()) - len(proposal.moved or ()):
-        (losses if more > 0 else gains).append(
-            phrases.counted(abs(more), f"{'more' if more > 0 else 'fewer'} move")
-        )
-    sides = [
-        f"{side}: {listed(items)}." for side, items in (("Gains", gains), ("The price", losses)) if items
-    ]
+        (losses if more > 0 else gains).append(phrases.counted(abs(more), f"{'more' if more > 0 else 'fewer'} move"))
+    sides = [f"{side}: {listed(items)}." for side, items in (("Gains", gains), ("The price", losses)) if items]
     return " ".join(sides) or "It scores the same as the proposal."
 
 
@@ -113,17 +109,13 @@ def _fewest_moves(curve: Sequence[Result]) -> Result | None:
 def _alternatives(proposal: Result, found: Front, curve: Sequence[Result] | None) -> tuple[Alternative, ...]:
     problem, flow = proposal.problem, proposal.problem.first("flow")
     options = {
-        "Least travel": found.at(weights=[float(each is flow) for each in problem.objectives])
-        if flow
-        else None,
+        "Least travel": found.at(weights=[float(each is flow) for each in problem.objectives]) if flow else None,
         "Balanced": found.at(),
         "Fewest moves": _fewest_moves(curve) if curve else None,
     }
     kept: list[Alternative] = []
     for title, option in options.items():
-        if option and all(
-            moved(option.places, each.places) for each in (proposal, *(a.result for a in kept))
-        ):
+        if option and all(moved(option.places, each.places) for each in (proposal, *(a.result for a in kept))):
             kept.append(Alternative(title, option, headline(option), _trade(option, proposal)))
     return tuple(kept)
 
@@ -141,13 +133,10 @@ def _assumptions(proposal: Result) -> tuple[str, ...]:
     if isinstance(floor, Site):
         said.append("Each department keeps its area. One that changes shape or position counts as moved.")
     if flow := problem.first("flow"):
-        said.append(
-            f'Travel is loads × distance over all trips in the chart "{flow.name}". Loads stay as they are.'
-        )
+        said.append(f'Travel is loads × distance over all trips in the chart "{flow.name}". Loads stay as they are.')
     if len(problem.objectives) > 1:
         shares = (
-            f"{each.name} {weight:.0%}"
-            for each, weight in zip(problem.objectives, proposal.weights, strict=True)
+            f"{each.name} {weight:.0%}" for each, weight in zip(problem.objectives, proposal.weights, strict=True)
         )
         said.append(f"Priorities: {', '.join(shares)}.")
     if problem.first("closeness"):
@@ -165,9 +154,7 @@ def _assumptions(proposal: Result) -> tuple[str, ...]:
             f"recur {phrases.counted(money.periods_per_year, 'time')} a year."
         )
     if money.move_costs and problem.baseline:
-        said.append(
-            "Payback is the moving costs given, divided by the yearly saving, without interest or downtime."
-        )
+        said.append("Payback is the moving costs given, divided by the yearly saving, without interest or downtime.")
     if proposal.proven_optimal:
         said.append("It is proven that no layout does better on these terms.")
     elif proposal.method == "given":
@@ -180,9 +167,7 @@ def _assumptions(proposal: Result) -> tuple[str, ...]:
 def summarise(proposal: Result, found: Front, curve: Sequence[Result] | None) -> Summary:
     """`curve` is the moves curve at the proposal's weights, where there is one. Runs no search."""
     problem = proposal.problem
-    today = (
-        score(problem, weights=proposal.weights, confidence=proposal.confidence) if problem.baseline else None
-    )
+    today = score(problem, weights=proposal.weights, confidence=proposal.confidence) if problem.baseline else None
     return Summary(
         headline(proposal),
         proposal,

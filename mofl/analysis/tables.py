@@ -37,13 +37,8 @@ def sweep_table(results: Sequence[Result], found: Front | None = None) -> Table:
     table = []
     for result in results:
         seen = numbers.setdefault(tuple(f"{cost:.12g}" for cost in result.costs.values()), len(numbers))
-        row = {
-            "W₁": result.weights[0],
-            "Others" if len(result.weights) > 2 else "W₂": round(1 - result.weights[0], 12),
-        }
-        row |= {"Layout": 1 + (found.index_at(weights=result.weights) if found else seen)} | cost_columns(
-            result
-        )
+        row = {"W₁": result.weights[0], "Others" if len(result.weights) > 2 else "W₂": round(1 - result.weights[0], 12)}
+        row |= {"Layout": 1 + (found.index_at(weights=result.weights) if found else seen)} | cost_columns(result)
         row |= {"FLS": result.fls, "DI": result.di}
         text = {"Dp": phrases.probability(result.dp), "Status": result.status}
         if result.layout and len(result.places) <= MOST_DEPARTMENTS_IN_A_LINE:

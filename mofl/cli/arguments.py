@@ -37,13 +37,7 @@ def _add_problem_flags(verb: argparse.ArgumentParser) -> None:
     add = verb.add_argument_group("the problem").add_argument
     add("file", nargs="?", metavar="FILE", help="a project file, a workbook or a QAPLIB .dat")
     add("--sample", metavar="NAME", help="a sample in place of FILE, such as machine-shop or example12")
-    add(
-        "--flow",
-        action="append",
-        default=[],
-        metavar="F",
-        help="a from-to chart or routing sheet; repeatable",
-    )
+    add("--flow", action="append", default=[], metavar="F", help="a from-to chart or routing sheet; repeatable")
     add("--closeness", action="append", default=[], metavar="F", help="a relationship chart; repeatable")
     add("--unit-cost", metavar="F", help="a chart that multiplies the flow")
     add("--scale", metavar="S", help="default, aldep, or the values of A,E,I,O,U,X")
@@ -64,9 +58,7 @@ def _add_question_flags(verb: argparse.ArgumentParser) -> None:
     add("--weights", type=_weights, metavar="X,Y,...", help="a weight for each objective (default: equal)")
     add("--method", choices=METHODS, default="auto", help="the search (default: auto)")
     add("--model", choices=MODELS, default=DEFAULT_MODEL, help=f"what to minimise (default: {DEFAULT_MODEL})")
-    add(
-        "--urban-c", type=float, metavar="C", help="the constant of Urban's model (default: the largest flow)"
-    )
+    add("--urban-c", type=float, metavar="C", help="the constant of Urban's model (default: the largest flow)")
     add("--seed", type=int, metavar="N", help="the same seed gives the same answer (default: 0)")
     add("--seconds", type=float, metavar="S", help="search for this long, in place of a fixed amount of work")
     add("--threads", type=int, metavar="N", help="default: one for each core")
@@ -90,7 +82,5 @@ def parser() -> argparse.ArgumentParser:
         verb.add_argument("--json", action="store_true", help="print one JSON object")
         if name == "report":
             endings = ".html, .pdf, .xlsx, .svg, .png, .dxf or .json"
-            verb.add_argument(
-                "-o", "--output", required=True, metavar="F", help=f"a file ending in {endings}"
-            )
+            verb.add_argument("-o", "--output", required=True, metavar="F", help=f"a file ending in {endings}")
     return root

@@ -17,15 +17,11 @@ _MOST_DEPARTMENTS_CHARTED = 30
 
 def _aligned(rows: Sequence[Sequence[Any]]) -> str:
     """Columns of numbers go to the right, and the rest to the left."""
-    cells = [
-        ["" if v is None else v if isinstance(v, str) else phrases.number(v, 7) for v in row] for row in rows
-    ]
+    cells = [["" if v is None else v if isinstance(v, str) else phrases.number(v, 7) for v in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     numeric = [any(isinstance(v, int | float) for v in column) for column in zip(*rows, strict=True)]
     lines = (
-        "  ".join(
-            c.rjust(w) if right else c.ljust(w) for c, w, right in zip(row, widths, numeric, strict=True)
-        )
+        "  ".join(c.rjust(w) if right else c.ljust(w) for c, w, right in zip(row, widths, numeric, strict=True))
         for row in cells
     )
     return "\n".join(line.rstrip() for line in lines)
@@ -36,9 +32,7 @@ def _table(table: tables.Table) -> str:
         if heading in ("FLS", "DI"):
             return phrases.score(value).rjust(8)
         return (
-            round(value, 1 if heading.endswith(")") else 4)
-            if isinstance(value, float) and abs(value) > 0.01
-            else value
+            round(value, 1 if heading.endswith(")") else 4) if isinstance(value, float) and abs(value) > 0.01 else value
         )
 
     return _aligned([list(table[0]), *([cell(*each) for each in row.items()] for row in table)])
@@ -76,11 +70,7 @@ def result(found: Result) -> str:
     ]
     corrected = f"Corrected for correlation: {phrases.probability(found.dp_corrected)}." * (len(rows) > 1)
     rows += [
-        [
-            "Overall score (FLS)",
-            phrases.score(found.fls),
-            f"0 is an average layout; lower is better.{estimate}",
-        ],
+        ["Overall score (FLS)", phrases.score(found.fls), f"0 is an average layout; lower is better.{estimate}"],
         ["Score to beat (DI)", phrases.score(found.di), f"At a confidence of {found.confidence:.10g}."],
         ["Share it beats (Dp)", phrases.probability(found.dp), corrected],
     ]
@@ -105,8 +95,7 @@ def front(found: Front) -> str:
     rows = tables.front_table(found)
     if found.at().layout and len(found.problem.departments) <= tables.MOST_DEPARTMENTS_IN_A_LINE:
         rows = [
-            row | {tables.ROW_BY_ROW: tables.layout_text(each)}
-            for row, each in zip(rows, found.results, strict=True)
+            row | {tables.ROW_BY_ROW: tables.layout_text(each)} for row, each in zip(rows, found.results, strict=True)
         ]
     status = "It is proven that there are no others." if found.complete else "They are the best found."
     count = phrases.counted(len(found), "efficient layout")

@@ -28,9 +28,7 @@ def _project(asked: Namespace) -> Project:
     flags = {name: getattr(asked, name) for name in _READING_FLAGS.split()}
     project = load_project(sample_path(asked.sample) if asked.sample else asked.file, pins=asked.pin, **flags)
     if asked.w1 is not None or asked.weights is not None:
-        project = project.replace(
-            weights=asked_weights(project.problem, asked.w1, asked.weights), chosen=None
-        )
+        project = project.replace(weights=asked_weights(project.problem, asked.w1, asked.weights), chosen=None)
     settings = {name: value for name in ("seed", "confidence") if (value := getattr(asked, name)) is not None}
     return project.replace(**settings)
 
@@ -38,9 +36,7 @@ def _project(asked: Namespace) -> Project:
 def _only_default(asked: Namespace, *flags: str) -> None:
     for flag in flags:
         if (value := getattr(asked, flag)) not in ("auto", DEFAULT_MODEL):
-            raise InputError(
-                f"`{asked.verb}` cannot use --{flag} {value}. Leave it out, or use `solve` or `sweep`."
-            )
+            raise InputError(f"`{asked.verb}` cannot use --{flag} {value}. Leave it out, or use `solve` or `sweep`.")
 
 
 @contextmanager
@@ -76,14 +72,10 @@ def _model(asked: Namespace) -> dict[str, Any]:
     return {"model": asked.model, "urban_c": asked.urban_c}
 
 
-def _answer(
-    project: Project, data: Callable[[], dict[str, Any]], words: Callable[[], str], *notes: str
-) -> Answer:
+def _answer(project: Project, data: Callable[[], dict[str, Any]], words: Callable[[], str], *notes: str) -> Answer:
     """Notes from reading come with every answer, so that no assumption goes unseen."""
     every = list(dict.fromkeys([*project.problem.notes, *notes]))
-    return lambda: data() | {"notes": every}, lambda: "\n".join(
-        [words(), *(f"Note: {each}" for each in every)]
-    )
+    return lambda: data() | {"notes": every}, lambda: "\n".join([words(), *(f"Note: {each}" for each in every)])
 
 
 def _listed(project: Project, results: list["mofl.Result"], words: Callable[[], str]) -> Answer:
@@ -100,17 +92,13 @@ def _check(asked: Namespace) -> Answer:
 def _solve(asked: Namespace) -> Answer:
     project = _project(asked)
     with _searching(asked, project) as search:
-        result = mofl.solve(
-            project.problem, weights=project.weights, method=asked.method, **_model(asked), **search
-        )
+        result = mofl.solve(project.problem, weights=project.weights, method=asked.method, **_model(asked), **search)
     return _answer(project, result.to_dict, lambda: text.result(result), *result.notes)
 
 
 def _score(asked: Namespace) -> Answer:
     project = _project(asked)
-    result = mofl.score(
-        project.problem, weights=project.weights, confidence=project.confidence, **_model(asked)
-    )
+    result = mofl.score(project.problem, weights=project.weights, confidence=project.confidence, **_model(asked))
     return _answer(project, result.to_dict, lambda: text.result(result), *result.notes)
 
 

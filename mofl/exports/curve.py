@@ -39,13 +39,9 @@ def _ticks(values: Array) -> tuple[float, float, dict[float, str]]:
 
 def _marks(spot: Array, name: str, flipped: bool) -> list[Shape]:
     x, y = spot.tolist()
-    label = Text(
-        x + (-12 if flipped else 12), y - 9, (name,), 11, anchor="end" if flipped else "start", bold=True
-    )
+    label = Text(x + (-12 if flipped else 12), y - 9, (name,), 11, anchor="end" if flipped else "start", bold=True)
     if name == "Today":
-        strokes = (
-            line(((x - 4, y - side), (x + 4, y + side)), stroke=colours.INK, weight=2) for side in (4, -4)
-        )
+        strokes = (line(((x - 4, y - side), (x + 4, y + side)), stroke=colours.INK, weight=2) for side in (4, -4))
         return [*strokes, label._replace(halo=WHITE)]
     diamond = line(((x - 5.5, y), (x, y - 5.5), (x + 5.5, y), (x, y + 5.5)), fill=colours.INK)
     return [diamond, label._replace(halo=WHITE)]
@@ -74,10 +70,7 @@ def trade_off(report: Report, other: int, reachable: list[int], width: float, he
         ]
     for value, text in y_ticks.items():
         y = float(placed(np.array([0, value]))[1])
-        shapes += [
-            line(((left, y), (right, y)), stroke=RULE, weight=0.6),
-            Text(left - 6, y, (text,), 10, MUTED, "end"),
-        ]
+        shapes += [line(((left, y), (right, y)), stroke=RULE, weight=0.6), Text(left - 6, y, (text,), 10, MUTED, "end")]
     shapes.append(line(((left, bottom), (right, bottom)), stroke=MUTED))
     titles = ((0, (left + right) / 2, height - 9, right - left), (other, 8, (_TOP + bottom) / 2, bottom))
     for index, x, y, room in titles:
@@ -91,9 +84,7 @@ def trade_off(report: Report, other: int, reachable: list[int], width: float, he
     shapes += [Dot(x, y, 2, "#b4cfee") for x, y in rest[:: 1 + len(rest) // _MOST_FAINT_DOTS].tolist()]
     if len(objectives) == 2 and len(reachable) > 1:
         shapes.append(line(spots[sorted(reachable)].tolist(), stroke=colours.BLUE))
-    shapes += [
-        Dot(x, y, 3.2 if len(reachable) < 40 else 2.2, colours.BLUE) for x, y in spots[reachable].tolist()
-    ]
+    shapes += [Dot(x, y, 3.2 if len(reachable) < 40 else 2.2, colours.BLUE) for x, y in spots[reachable].tolist()]
     for name, values in marked.items():
         shapes += _marks(placed(values), name, flipped=placed(values)[0] > right - 50)
     return Curve(Picture(width, height, tuple(shapes)), spots)

@@ -54,18 +54,14 @@ class _Sheet:
         return {"layer": layer}
 
     def line(self, layer: str, points: list[list[float]], close: bool = False) -> None:
-        self.space.add_lwpolyline(
-            [(x, self.depth - y) for x, y in points], close=close, dxfattribs=self.on(layer)
-        )
+        self.space.add_lwpolyline([(x, self.depth - y) for x, y in points], close=close, dxfattribs=self.on(layer))
 
     def box(self, layer: str, rectangle: Rectangle, inset: float = 0.0) -> None:
         x, y, width, height = rectangle
         left, top, right, bottom = x + inset, y + inset, x + width - inset, y + height - inset
         self.line(layer, [[left, bottom], [right, bottom], [right, top], [left, top]], close=True)
 
-    def text(
-        self, layer: str, text: str, x: float, y: float, size: float, at: Attached, **more: float
-    ) -> None:
+    def text(self, layer: str, text: str, x: float, y: float, size: float, at: Attached, **more: float) -> None:
         style = {"style": "MOFL", "char_height": size * _CAPITAL_HEIGHT, "attachment_point": at}
         place = {"insert": (x, self.depth - y)}
         self.space.add_mtext(_literal(text), self.on(layer) | style | place | more)
@@ -104,9 +100,7 @@ def _draw(sheet: _Sheet, plan: Drawing, result: Result) -> None:
         for head in arrow_heads(arrow.points, size * (0.3 + 0.4 * arrow.strength), arrow.two_way):
             sheet.line("FLOWS", head, close=True)
     if problem.baseline:
-        for name, rectangle in zip(
-            problem.departments, floor.rectangles(problem.baseline).tolist(), strict=True
-        ):
+        for name, rectangle in zip(problem.departments, floor.rectangles(problem.baseline).tolist(), strict=True):
             sheet.box("TODAY", rectangle)
             sheet.name("TODAY", name, rectangle)
         sheet.document.layers.get("TODAY").off()

@@ -66,18 +66,14 @@ def lettering(
         (box[2] * (0.96 if block.moved else 1), box[3] - 22 * bool(own))
         for block, box, own in zip(blocks, boxes, tags, strict=True)
     ]
-    sizes = [
-        fitted(block.name, *room, _LARGEST, _SMALLEST).size for block, room in zip(blocks, rooms, strict=True)
-    ]
+    sizes = [fitted(block.name, *room, _LARGEST, _SMALLEST).size for block, room in zip(blocks, rooms, strict=True)]
     usual = max(float(np.quantile(sizes, 0.25, method="lower")), min(8.0, float(np.median(sizes))))
     usual = min(usual, max(8.0, float(np.median([max(room) for room in rooms])) / 5.5))
     labels = [fitted(block.name, *room, usual, _SMALLEST) for block, room in zip(blocks, rooms, strict=True)]
     if bare and sum(map(_splits_a_word, labels, (each.name for each in blocks))) > len(blocks) / 3:
         return [], ()
 
-    along = np.vstack(
-        [np.empty((0, 2)), *(np.linspace(each[:-1], each[1:], 12).reshape(-1, 2) for each in flows)]
-    )
+    along = np.vstack([np.empty((0, 2)), *(np.linspace(each[:-1], each[1:], 12).reshape(-1, 2) for each in flows)])
     texts, key = [tag for own in tags for tag in own], []
     for i, (block, label, (x, y, width, height)) in enumerate(zip(blocks, labels, boxes, strict=True)):
         if not bare and not _is_whole(label, block.name):
@@ -85,13 +81,7 @@ def lettering(
             key.append(f"[{i + 1}] {block.name}")
         whole = "" if label.lines == (block.name,) else block.name
         text = Text(
-            x + width / 2,
-            y + height / 2,
-            label.lines,
-            label.size,
-            anchor="middle",
-            upright=label.upright,
-            whole=whole,
+            x + width / 2, y + height / 2, label.lines, label.size, anchor="middle", upright=label.upright, whole=whole
         )
         texts.append(text._replace(halo=fills[i]) if _is_crossed(text, along) else text)
     return texts, tuple(key)

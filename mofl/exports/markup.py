@@ -63,18 +63,12 @@ def _text(text: Text) -> Markup:
 def element(shape: Shape) -> Markup:
     if isinstance(shape, Text):
         return _text(shape)
-    paint = {
-        "fill": shape.fill or "none",
-        "stroke": shape.stroke,
-        "stroke_width": shape.stroke and shape.weight,
-    }
+    paint = {"fill": shape.fill or "none", "stroke": shape.stroke, "stroke_width": shape.stroke and shape.weight}
     if isinstance(shape, Box):
         return tag("rect", x=shape.x, y=shape.y, width=shape.width, height=shape.height, **paint)
     if isinstance(shape, Dot):
         return tag("circle", cx=shape.x, cy=shape.y, r=shape.radius, **paint)
-    points = " ".join(
-        f"{number(round(shape.x + x, 1))},{number(round(shape.y + y, 1))}" for x, y in shape.points
-    )
+    points = " ".join(f"{number(round(shape.x + x, 1))},{number(round(shape.y + y, 1))}" for x, y in shape.points)
     opacity = None if shape.opacity == 1 else shape.opacity
     return tag("polygon" if shape.fill else "polyline", points=points, opacity=opacity, **paint)
 

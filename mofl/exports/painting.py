@@ -72,9 +72,7 @@ def _figure(picture: Picture, face: Typeface, zoom: float = 1.0) -> Figure:
     figure = Figure((picture.width * inches, picture.height * inches))
     placing = Affine2D().translate(0, -picture.height).scale(inches, -inches) + figure.dpi_scale_trans
     for shape in picture.shapes:
-        artists = (
-            _lettering(shape, face, 72 * inches) if isinstance(shape, Text) else [_patch(shape, 72 * inches)]
-        )
+        artists = _lettering(shape, face, 72 * inches) if isinstance(shape, Text) else [_patch(shape, 72 * inches)]
         for artist in artists:
             artist.set(transform=placing, zorder=1)
             figure.add_artist(artist)

@@ -105,9 +105,7 @@ class _Pages:
         ample = _AMPLE_BOX / typical_side(summary.proposal)
         is_beside = beside >= min(ample, above / 1.15)
         plans = before_and_after(summary, min(beside, 1.8 * ample) if is_beside else above)
-        captioned = [
-            stacked([self.setter.words(name, 13, bold=True), p.picture], 2) for name, p in plans.items()
-        ]
+        captioned = [stacked([self.setter.words(name, 13, bold=True), p.picture], 2) for name, p in plans.items()]
         both = abreast(captioned, _GAP) if is_beside else stacked(captioned)
         both = both.padded((self.width - both.width) / 2, 0)
         legend, key = legend_and_key(plans.values())
@@ -119,9 +117,7 @@ class _Pages:
             return []
         shown, half = table[: self.fit.longest], (self.width - _GAP) / 2
         rest = f"And {len(table) - len(shown)} more: the web page and the workbook list every move."
-        ending = [self.setter.paragraph(rest, self.width, SMALL, colour=MUTED).padded(0, 4)] * (
-            shown != table
-        )
+        ending = [self.setter.paragraph(rest, self.width, SMALL, colour=MUTED).padded(0, 4)] * (shown != table)
 
         def rows(headings: list[str], size: float) -> tuple[list[list[str]], list[float], list[bool]]:
             cells = [headings, *([row[each] or "" for each in headings] for row in shown)]
@@ -144,11 +140,7 @@ class _Pages:
         words, picture = self.setter.paragraph, thumbnail(option.result, width, 160)
         name = words(option.title, width, 12, bold=True)
         said = [words(option.outcome, width, SMALL), words(option.trade, width, SMALL, colour=MUTED)]
-        return (
-            abreast([picture, stacked([name, *said], 5)], _GAP)
-            if is_alone
-            else stacked([name, picture, *said], 5)
-        )
+        return abreast([picture, stacked([name, *said], 5)], _GAP) if is_alone else stacked([name, picture, *said], 5)
 
     def alternatives(self) -> list[Picture]:
         options = self.report.summary.alternatives
@@ -167,9 +159,7 @@ class _Pages:
             label = f"{'Met' if met else 'Missed'}: {'apart' if apart else 'side by side'}"
             listing = "; ".join(_shortened(pairs, self.fit.longest // (4 if met else 2))) + "."
             cells = [
-                self.setter.paragraph(
-                    label, 124, SMALL, bold=True, colour=colours.MET if met else colours.MISSED
-                ),
+                self.setter.paragraph(label, 124, SMALL, bold=True, colour=colours.MET if met else colours.MISSED),
                 self.setter.paragraph(listing, self.width - 124, SMALL),
             ]
             rows.append(abreast(cells))

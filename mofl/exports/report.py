@@ -86,14 +86,11 @@ def _shared(
     def arguments(share: int, end: int) -> dict[str, Any]:
         return common | {
             "seconds": None if seconds is None else checked_size(seconds, "Seconds") * share / total,
-            "progress": progress
-            and (lambda done, text: progress((end - share + done * share) / total, text)),
+            "progress": progress and (lambda done, text: progress((end - share + done * share) / total, text)),
         }
 
     ends = accumulate(shares.values())
-    return {
-        name: arguments(share, end) for (name, share), end in zip(shares.items(), ends, strict=True) if share
-    }
+    return {name: arguments(share, end) for (name, share), end in zip(shares.items(), ends, strict=True) if share}
 
 
 def write_report(

@@ -25,12 +25,7 @@ def _sheet(result: Result, notes: list[str]) -> Picture:
         setter.paragraph(title(problem), width, 21, bold=True),
         setter.paragraph(headline(result), width, 14, colour=MUTED),
     ]
-    parts = [
-        stacked(heading, 4),
-        plan.picture,
-        setter.legend(plan.legend, width),
-        setter.key(plan.key, width),
-    ]
+    parts = [stacked(heading, 4), plan.picture, setter.legend(plan.legend, width), setter.key(plan.key, width)]
     parts += [setter.paragraph(each, width, SMALL, colour=MUTED) for each in notes]
     sheet = stacked(parts, 10).padded(28, 24)
     return sheet._replace(shapes=(Box(0, 0, sheet.width, sheet.height, WHITE), *sheet.shapes))

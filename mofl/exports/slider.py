@@ -57,10 +57,7 @@ def _pooled(plans: list[Plan]) -> tuple[list[Markup], list[list[float]]]:
 
 
 def _controls(report: Report) -> Markup:
-    names, weights = (
-        [each.name for each in report.project.problem.objectives],
-        report.summary.proposal.weights,
-    )
+    names, weights = ([each.name for each in report.project.problem.objectives], report.summary.proposal.weights)
     inputs = [
         tag(
             "input",
@@ -85,18 +82,13 @@ def _controls(report: Report) -> Markup:
 def _costs(report: Report, shown: list[str]) -> Markup:
     summary, objectives = report.summary, report.project.problem.objectives
     others = {name: each for name, each in (("Proposal", summary.proposal), ("Today", summary.today)) if each}
-    top = tag(
-        "tr", tag("th", "Lower is better"), (tag("th", name, class_="amount") for name in ("Shown", *others))
-    )
+    top = tag("tr", tag("th", "Lower is better"), (tag("th", name, class_="amount") for name in ("Shown", *others)))
     rows = (
         tag(
             "tr",
             tag("td", cost_title(objective)),
             tag("td", cost, class_="amount cost"),
-            (
-                tag("td", phrases.number(each.costs[objective.name]), class_="amount")
-                for each in others.values()
-            ),
+            (tag("td", phrases.number(each.costs[objective.name]), class_="amount") for each in others.values()),
         )
         for objective, cost in zip(objectives, shown, strict=True)
     )
@@ -124,20 +116,9 @@ def slider(report: Report, is_crowded: bool) -> list[Markup]:
         for index, result, recipe in zip(indices, results, recipes, strict=True)
     ]
     data = json.dumps({"weights": weights, "layouts": layouts}, separators=(",", ":"), ensure_ascii=False)
-    ring: dict[str, Any] = {
-        "r": 9.0,
-        "fill": "none",
-        "stroke": colours.ORANGE,
-        "stroke_width": 3.0,
-        "class_": "ring",
-    }
+    ring: dict[str, Any] = {"r": 9.0, "fill": "none", "stroke": colours.ORANGE, "stroke_width": 3.0, "class_": "ring"}
     charts = [
-        svg(
-            curve.picture,
-            "The trade-off between two costs",
-            tag("circle", cx=x, cy=y, **ring),
-            class_="curve",
-        )
+        svg(curve.picture, "The trade-off between two costs", tag("circle", cx=x, cy=y, **ring), class_="curve")
         for curve in curves
         for x, y in [curve.spots[indices[0]].tolist()]
     ]
@@ -151,12 +132,7 @@ def slider(report: Report, is_crowded: bool) -> list[Markup]:
         tag(
             "div",
             svg(plans[0].picture, "The best layout at these priorities", id="shown"),
-            tag(
-                "div",
-                tag("div", charts, class_="curves"),
-                tag("p", reading, class_="note"),
-                _costs(report, first),
-            ),
+            tag("div", tag("div", charts, class_="curves"), tag("p", reading, class_="note"), _costs(report, first)),
             class_="explorer crowded" if is_crowded else "explorer",
         ),
         tag("template", svg(Picture(0, 0), "", pool), id="shapes"),

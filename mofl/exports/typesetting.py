@@ -65,9 +65,7 @@ class Typesetter:
 
     def key(self, entries: Iterable[str], width: float, size: float = SMALL) -> Picture:
         return self.flowed(
-            (self.paragraph(each, min(width, self.face.width(each, size)), size) for each in entries),
-            width,
-            12,
+            (self.paragraph(each, min(width, self.face.width(each, size)), size) for each in entries), width, 12
         )
 
     def column_widths(self, rows: Sequence[Sequence[str]], size: float) -> list[float]:
@@ -87,9 +85,7 @@ class Typesetter:
             shapes: list[Shape] = []
             x = height = 0.0
             for text, width, flush in zip(row, widths, right, strict=True):
-                cell = self.paragraph(
-                    text, width - _COLUMN_GAP, size, anchor="end" if flush else "start", **style
-                )
+                cell = self.paragraph(text, width - _COLUMN_GAP, size, anchor="end" if flush else "start", **style)
                 shapes += cell.at(x + _COLUMN_GAP * flush, 0)
                 x, height = x + width, max(height, cell.height)
             cells = Picture(x, height, tuple(shapes)).padded(0, size / 4)

@@ -44,9 +44,7 @@ def _figures(report: Report) -> Markup:
 
 def _plans(plans: dict[str, Plan], abreast: bool) -> Content:
     legend, key = legend_and_key(plans.values())
-    figures = (
-        tag("figure", tag("figcaption", name), svg(each.picture, name)) for name, each in plans.items()
-    )
+    figures = (tag("figure", tag("figcaption", name), svg(each.picture, name)) for name, each in plans.items())
     return [
         tag("div", figures, class_="plans abreast" if abreast else "plans"),
         tag("ul", (tag("li", svg(mark, ""), name) for name, mark in legend.items()), class_="legend"),
@@ -72,9 +70,7 @@ def _wishes(report: Report) -> Content:
         if rows := [row for row in table if row["Met"] == answer]:
             shown = [{"Between": row["Between"], "And": row["And"], "Wish": row["Wish"]} for row in rows]
             top = tag("summary", f"{heading}: {len(rows)}", class_=heading.lower())
-            lists.append(
-                tag("details", top, _table(shown), open="" if len(rows) <= _LONGEST_OPEN_LIST else None)
-            )
+            lists.append(tag("details", top, _table(shown), open="" if len(rows) <= _LONGEST_OPEN_LIST else None))
     return [tag("p", summary.wishes), tag("div", lists, class_="wishes")]
 
 
@@ -98,21 +94,13 @@ def _body(report: Report) -> Content:
         cards = tag("div", map(_alternative, summary.alternatives), class_="choices")
         sections.append(_section("Other choices", cards, id="choices"))
     if len(problem.objectives) > 1:
-        advice = tag(
-            "p", "Drag to change what matters most, and see the best layout for it.", class_="note advice"
-        )
+        advice = tag("p", "Drag to change what matters most, and see the best layout for it.", class_="note advice")
         script = tag("script", _asset("page.js"))
-        sections.append(
-            _section("Try other priorities", advice, slider(report, is_crowded), script, id="priorities")
-        )
+        sections.append(_section("Try other priorities", advice, slider(report, is_crowded), script, id="priorities"))
     if summary.wishes:
         sections.append(_section("Closeness wishes", _wishes(report), id="wishes"))
     assumed = tag("ul", (tag("li", each) for each in contents.assumptions(report)))
-    return [
-        *sections,
-        _section("What this assumes", assumed, id="assumptions"),
-        tag("footer", "Made with mofl"),
-    ]
+    return [*sections, _section("What this assumes", assumed, id="assumptions"), tag("footer", "Made with mofl")]
 
 
 def write_html(report: Report) -> bytes:
@@ -124,6 +112,4 @@ def write_html(report: Report) -> bytes:
         tag("title", contents.title(report.project.problem)),
         tag("style", _asset("page.css")),
     )
-    return (
-        f"<!doctype html>\n{tag('html', head, tag('body', tag('main', _body(report))), lang='en')}\n".encode()
-    )
+    return f"<!doctype html>\n{tag('html', head, tag('body', tag('main', _body(report))), lang='en')}\n".encode()

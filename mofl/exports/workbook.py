@@ -79,9 +79,7 @@ def _places(report: Report) -> tables.Table:
             if isinstance(problem.floor, DistanceChart):
                 row[name] = place
             else:
-                parts = (
-                    ("x", "y", "width", "height") if isinstance(problem.floor, Site) else ("row", "column")
-                )
+                parts = ("x", "y", "width", "height") if isinstance(problem.floor, Site) else ("row", "column")
                 row |= {f"{name} {part}": value for part, value in zip(parts, place, strict=True)}
     return table
 
@@ -132,12 +130,7 @@ def write_xlsx(report: Report) -> bytes:
         workbook.set_properties({"title": contents.title(problem), "comments": "Made with mofl"})
         _summary(workbook, report)
         _layouts(workbook, report)
-        _table(
-            workbook,
-            "Places",
-            "Where each department stands, counted from the top left corner.",
-            _places(report),
-        )
+        _table(workbook, "Places", "Where each department stands, counted from the top left corner.", _places(report))
         moves = tables.moves_table(summary.savings.moves if summary.savings else ())
         _table(workbook, "Moves", f"What to move to get from today's layout to the proposal.{money}", moves)
         curve = tables.moves_curve_table(report.curve or ())

@@ -101,9 +101,7 @@ class Table(Block):
         return self.sheet.where(self.lines[record], self.left + column)
 
     def values(self) -> Iterator[str]:
-        names = self.all_columns(
-            "from", "to", "step", "route", "order", "part", "department", "code", "aside"
-        )
+        names = self.all_columns("from", "to", "step", "route", "order", "part", "department", "code", "aside")
         for k in set(range(len(self.meanings))) - set(names):
             yield from (record[k] for record in self.records)
 

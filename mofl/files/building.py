@@ -10,15 +10,7 @@ from mofl.files.cell_values import checked_decimal, is_whole
 from mofl.files.department_lists import DepartmentList, read_departments
 from mofl.files.finding import FoundChart
 from mofl.files.floor_choice import FloorChoice
-from mofl.files.objectives import (
-    Reading,
-    arranged,
-    displaced,
-    new_objectives,
-    placed,
-    read_chart,
-    with_unit_costs,
-)
+from mofl.files.objectives import Reading, arranged, displaced, new_objectives, placed, read_chart, with_unit_costs
 from mofl.files.plans import FloorPlan, read_plan
 from mofl.files.roster import Roster
 from mofl.files.settings import Settings, parse_grid, parse_pins, parse_scale, parse_site, place_on
@@ -81,15 +73,9 @@ class _Import:
         roster.declared = {key(name) for each in self.lists for name in each.names}
         if self.old and self.keeps_old:
             roster.admit(self.old.departments, _CURRENT, complete=True)
-        unnamed = [
-            each for each in readings if isinstance(each.found.block, Matrix) and not each.found.block.named
-        ]
-        for each in sorted(
-            (each for each in readings if each not in unnamed), key=lambda r: not r.chart.complete
-        ):
-            each.positions = roster.admit(
-                each.chart.names, each.found.block.sheet.where(), each.chart.complete
-            )
+        unnamed = [each for each in readings if isinstance(each.found.block, Matrix) and not each.found.block.named]
+        for each in sorted((each for each in readings if each not in unnamed), key=lambda r: not r.chart.complete):
+            each.positions = roster.admit(each.chart.names, each.found.block.sheet.where(), each.chart.complete)
         charted = len(roster.names)
         for listing in self.lists:
             roster.admit(listing.names, listing.table.sheet.where(), complete=len(listing.names) >= charted)
@@ -100,9 +86,7 @@ class _Import:
         for plan in (each.block for each in self.of("floor") if isinstance(each.block, Plan)):
             read = read_plan(plan, self.roster.names, self.roster.codes, may_add=not self.roster.is_complete)
             self.roster.admit(
-                [*self.roster.names, *(n for n in read.today if self.roster.find(n) is None)],
-                plan.where,
-                False,
+                [*self.roster.names, *(n for n in read.today if self.roster.find(n) is None)], plan.where, False
             )
             self.notes += read.notes
             return read
@@ -131,9 +115,7 @@ class _Import:
                 raise InputError(
                     f"{costs.found.where} gives unit costs, but there is no flow chart to multiply. Add one."
                 )
-            objectives = [
-                with_unit_costs(each, costs, names) if each.kind == "flow" else each for each in objectives
-            ]
+            objectives = [with_unit_costs(each, costs, names) if each.kind == "flow" else each for each in objectives]
             self.notes.append(f"The unit costs in {costs.found.where} were multiplied into {listed(flows)}.")
         return objectives
 
@@ -143,9 +125,7 @@ class _Import:
         return {self.roster.names[at]: value for at, value in found if at is not None}
 
     def listed_values(self, field: str) -> dict[str, Any]:
-        return {
-            name: value for each in self.lists for name, value in self.by_name(getattr(each, field)).items()
-        }
+        return {name: value for each in self.lists for name, value in self.by_name(getattr(each, field)).items()}
 
     def old_values(self, values: Sequence[T] | None) -> dict[str, T]:
         pairs = zip(self.old.departments, values, strict=True) if self.old and values else ()
@@ -153,13 +133,11 @@ class _Import:
 
     def spaces(self, floor: Floor) -> list[Space] | None:
         new = self.listed_values("spaces")
-        spaces = self.old_values(self.old and self.old.spaces) | new
+        spaces = self.old_values(self.old.spaces if self.old else None) | new
         missing = [name for name in self.roster.names if name not in spaces]
         if isinstance(floor, Site) and missing:
             where = self.lists[0].table.sheet.where() if self.lists else "The problem"
-            raise InputError(
-                f"{where} has no area for {listed(missing)}. A site needs one for every department."
-            )
+            raise InputError(f"{where} has no area for {listed(missing)}. A site needs one for every department.")
         if spaces and missing:
             self.notes.append(f"The areas were left out, as there is none for {listed(missing)}.")
         elif new and not isinstance(floor, Site):
@@ -183,9 +161,7 @@ class _Import:
             with contextlib.suppress(InputError):
                 kept[name] = floor.checked_place(place, name)
         if lost := [name for name in places if name not in kept]:
-            self.notes.append(
-                f"The new floor has no place for {what} of {listed(lost)}, so that was dropped."
-            )
+            self.notes.append(f"The new floor has no place for {what} of {listed(lost)}, so that was dropped.")
         return kept
 
     def today(self, floor: Floor) -> dict[str, Place]:
@@ -200,19 +176,17 @@ class _Import:
         if self.reading("distance") and isinstance(floor, DistanceChart) and not self.lists:
             by_department = set(map(key, names)) <= set(map(key, floor.places))
             if by_department and not all(is_whole(each) or len(each) == 1 for each in names):
-                self.notes.append(
-                    "The distance chart is labelled by department, so it was taken as today's layout."
-                )
+                self.notes.append("The distance chart is labelled by department, so it was taken as today's layout.")
                 return {name: name for name in names}
-        return self._carried(self.old_values(self.old and self.old.today), floor, "today's place")
+        return self._carried(self.old_values(self.old.today if self.old else None), floor, "today's place")
 
     def pins(
         self, floor: Floor, today: dict[str, Place], given: Mapping[str, Place] | Sequence[str]
     ) -> dict[str, Place]:
         names = self.roster.names
-        pins = self._carried(
-            self.by_name(self.old.pins if self.old else {}), floor, "the pin"
-        ) | self.listed_values("pins")
+        pins = self._carried(self.by_name(self.old.pins if self.old else {}), floor, "the pin") | self.listed_values(
+            "pins"
+        )
         for name in self.by_name({name: name for each in self.lists for name in each.pinned_as_today}):
             if name not in today:
                 raise InputError(f"{name} is marked as pinned, but has no place today. Give its place.")
@@ -236,9 +210,7 @@ def _check_roles(charts: Sequence[FoundChart], base: Project | None) -> None:
             raise InputError(chart.block.fault)
     for role in ("unit_cost", "distance", "floor"):
         if len(places := [each.where for each in charts if each.role == role]) > 1:
-            raise InputError(
-                f"There is more than one {ROLES[role]}: {'; '.join(places[:3])}. Keep one of them."
-            )
+            raise InputError(f"There is more than one {ROLES[role]}: {'; '.join(places[:3])}. Keep one of them.")
     scored = sum(each.role in ("flow", "closeness") for each in charts)
     if scored > 2 * MAX_OBJECTIVES:
         raise InputError(
@@ -250,9 +222,7 @@ def _check_roles(charts: Sequence[FoundChart], base: Project | None) -> None:
             if charts
             else ""
         )
-        raise InputError(
-            f"There is no flow chart or closeness chart to lay out by.{found} Give at least one."
-        )
+        raise InputError(f"There is no flow chart or closeness chart to lay out by.{found} Give at least one.")
 
 
 def _project(problem: Problem, base: Project | None, settings: Settings, notes: list[str]) -> Project:
@@ -311,7 +281,7 @@ def build_project(
         read.plan,
         read.reading("distance"),
         settings,
-        old and old.floor,
+        old.floor if old else None,
         next((each.unit for each in read.lists if each.spaces), ""),
     ).floor(len(names), notes)
     today = read.today(floor)
@@ -322,11 +292,8 @@ def build_project(
         pins=read.pins(floor, today, pins),
         today=today,
         spaces=read.spaces(floor),
-        closeness_by=closeness_by
-        or settings.values.get("closeness_by", old.closeness_by if old else "distance"),  # type: ignore[arg-type]
-        scale=parse_scale(scale)
-        if scale
-        else (old.scale if old else DEFAULT_SCALE).replace(**settings.only(*RATINGS)),
+        closeness_by=closeness_by or settings.values.get("closeness_by", old.closeness_by if old else "distance"),  # type: ignore[arg-type]
+        scale=parse_scale(scale) if scale else (old.scale if old else DEFAULT_SCALE).replace(**settings.only(*RATINGS)),
         money=read.money(),
         name=settings.values.get("name", old.name if old else ""),
     )

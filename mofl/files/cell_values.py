@@ -21,7 +21,9 @@ _NOTATIONS = {
     )
     for decimal, thousands in (".,", ",.")
 }
-_REASONS = r"(?: ?[-–/,:;(\[]? ?\d{1,2}(?:[ ,;/&+.]{1,3}\d{1,2})*[)\]]?| ?\([^()]*\)| ?[/:] ?[^\W\d]{3}.*| [-–] \w{3}.*)?"
+_REASONS = (
+    r"(?: ?[-–/,:;(\[]? ?\d{1,2}(?:[ ,;/&+.]{1,3}\d{1,2})*[)\]]?| ?\([^()]*\)| ?[/:] ?[^\W\d]{3}.*| [-–] \w{3}.*)?"
+)
 _RATING = re.compile(rf"([AEIOUX]){_REASONS}", re.IGNORECASE | re.ASCII)
 _RATING_WORDS = {words: letter for letter, words in RATINGS.items()} | {"ordinary closeness": "O"}
 _STAND_IN = re.compile(r"[\d.,\sOolI]*\d\S{0,4}|\W{1,2}\d+\W?|[¼½¾]|(?i:tb[acd]|n/?a|nan|inf|null|\?+)")
@@ -135,9 +137,7 @@ class Numbers:
             raise InputError(f"{place()} {_why_not(text, wanted)}")
         value = self._settled(text, place) if len(set(found.values())) > 1 else next(iter(found.values()))
         if not abs(value) <= MAX_MAGNITUDE:
-            raise InputError(
-                f"{place()} is {text}, which is too large. Give a number up to {MAX_MAGNITUDE:g}."
-            )
+            raise InputError(f"{place()} is {text}, which is too large. Give a number up to {MAX_MAGNITUDE:g}.")
         if not isinstance(text, Stored):
             self._known[text] = value
         return value
@@ -149,9 +149,7 @@ class Numbers:
         small, large = sorted(found.values(), key=abs)
         if self._usual and not self._marks and "." in text:
             if not self.notes:
-                self.notes.append(
-                    f'{place()} is "{text}". The point was read as a decimal point, not as {large:.0f}.'
-                )
+                self.notes.append(f'{place()} is "{text}". The point was read as a decimal point, not as {large:.0f}.')
             return small
         mark, remedy = "comma" if "," in text else "point", ""
         cause = f"the {mark} may separate thousands or decimals"
@@ -174,9 +172,7 @@ def _why_not(text: str, wanted: str) -> str:
         return f'is "{text}", the error of a broken formula. Repair the formula, or type {wanted}.'
     if not text:
         return f"is empty. Give {wanted}."
-    hint = (
-        "Type the digit 0 for the letter O." if is_number(re.sub("[Oo]", "0", text)) and len(text) > 1 else ""
-    )
+    hint = "Type the digit 0 for the letter O." if is_number(re.sub("[Oo]", "0", text)) and len(text) > 1 else ""
     return f'is "{shortened(text)}", which is not {wanted}. {hint or "Correct it."}'
 
 

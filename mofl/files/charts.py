@@ -69,9 +69,7 @@ class Names:
         if len(name) > MAX_NAME_LENGTH:
             raise InputError(f'{self._where}: "{shortened(name)}" is too long for a name. Shorten it.')
         if name in ("#REF!", "#N/A", "#NAME?", "#VALUE!", "#ERROR!", "#UNCALCULATED"):
-            raise InputError(
-                f'{self._where}: a broken or uncalculated formula, "{name}", stands for a name. Type it.'
-            )
+            raise InputError(f'{self._where}: a broken or uncalculated formula, "{name}", stands for a name. Type it.')
 
 
 def check_code(numbers: Iterable[float], names: Iterable[str] = ()) -> str:
@@ -91,9 +89,7 @@ def _check_labels(matrix: Matrix) -> None:
         for i, label in enumerate(labels):
             if key(label) in seen:
                 where = matrix.sheet.where(matrix.lines[i] if word == "rows" else matrix.top)
-                raise InputError(
-                    f'{where}: two {word} are called "{label}". Give each department its own name.'
-                )
+                raise InputError(f'{where}: two {word} are called "{label}". Give each department its own name.')
             seen.add(key(label))
 
 
@@ -114,9 +110,7 @@ def _note_one_sided(matrix: Matrix, chart: Chart) -> None:
         chart.note(f'"{name}" and "{match}" were read as two departments. If they are one, spell it one way.')
     for names, has, lacks in ((only_rows, "row", "column"), (only_columns, "column", "row")):
         if names:
-            chart.note(
-                f"there is a {has} but no {lacks} for {listed(names)}. The missing entries count as empty."
-            )
+            chart.note(f"there is a {has} but no {lacks} for {listed(names)}. The missing entries count as empty.")
 
 
 def _entry(text: str, role: Role, numbers: Numbers, place: Callable[[], str]) -> str | float:
@@ -130,9 +124,7 @@ def _entry(text: str, role: Role, numbers: Numbers, place: Callable[[], str]) ->
 def read_matrix(matrix: Matrix, role: Role, numbers: Numbers) -> Chart:
     _check_labels(matrix)
     names = Names(matrix.where, role)
-    rows, columns = (
-        [names.position(each) for each in edge] for edge in (matrix.row_labels, matrix.column_labels)
-    )
+    rows, columns = ([names.position(each) for each in edge] for edge in (matrix.row_labels, matrix.column_labels))
     chart = _blank(matrix, names.names)
     chart.complete = True
     _note_one_sided(matrix, chart)
@@ -187,9 +179,7 @@ def chart_of_legs(table: Table, names: list[str], legs: Legs) -> Chart:
 
 def _note_slips(chart: Chart) -> None:
     for later, earlier in slips_among(chart.names)[:5]:
-        chart.note(
-            f'"{later}" and "{earlier}" were read as two departments. If they are one, spell it one way.'
-        )
+        chart.note(f'"{later}" and "{earlier}" were read as two departments. If they are one, spell it one way.')
 
 
 def read_pairs(table: Table, amounts: int, role: Role, numbers: Numbers) -> Chart:
@@ -202,9 +192,7 @@ def read_pairs(table: Table, amounts: int, role: Role, numbers: Numbers) -> Char
     read: list[tuple[int, int, str | float]] = []
     for at, record in enumerate(table.records):
         if not record[start] or not record[end]:
-            raise InputError(
-                f"{table.at(at, start)}: this row lacks a department. Name both ends of the pair."
-            )
+            raise InputError(f"{table.at(at, start)}: this row lacks a department. Name both ends of the pair.")
         where = (table.sheet, table.lines[at], table.left + amounts, record[start], record[end])
         entry = _entry(record[amounts], role, numbers, lambda at=where: _place(*at))  # type: ignore[misc]
         read.append((names.position(record[start]), names.position(record[end]), entry))
@@ -220,15 +208,11 @@ def read_pairs(table: Table, amounts: int, role: Role, numbers: Numbers) -> Char
     else:
         chart = _chart_of_single_entries(table, names.names, read)
     if empty:
-        chart.note(
-            f"{len(empty):,} of the pairs have no amount, the first in row {table.lines[empty[0]] + 1}."
-        )
+        chart.note(f"{len(empty):,} of the pairs have no amount, the first in row {table.lines[empty[0]] + 1}.")
     return chart
 
 
-def _chart_of_single_entries(
-    table: Table, names: list[str], read: list[tuple[int, int, str | float]]
-) -> Chart:
+def _chart_of_single_entries(table: Table, names: list[str], read: list[tuple[int, int, str | float]]) -> Chart:
     chart = _blank(table, names)
     given: dict[tuple[int, int], str | float] = {}
     for at, (i, k, entry) in enumerate(read):

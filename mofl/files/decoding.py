@@ -47,16 +47,15 @@ def _oddness(word: str, code_page: str) -> float:
 
 
 def _likeliest_code_page(data: bytes) -> tuple[str, str]:
-    readings = []
+    readings: list[tuple[float, int, str, str]] = []
+    sample = b"\n".join([line[:2000] for line in data.splitlines() if not line.isascii()][:50])
     for rank, code_page in enumerate(_CODE_PAGES):
         try:
             text = data.decode(code_page)
         except UnicodeDecodeError:
             continue
-        if not readings:
-            lines = [line[:2000] for line in data.splitlines() if not line.isascii()][:50]
-        sample = b"\n".join(lines).decode(code_page, errors="ignore")
-        words = {word for word in re.split(r"[\x00-@\[-`{-\x7f]+", sample) if not word.isascii()}
+        spelt = sample.decode(code_page, errors="ignore")
+        words = {word for word in re.split(r"[\x00-@\[-`{-\x7f]+", spelt) if not word.isascii()}
         readings.append((sum(_oddness(word, code_page) for word in words), rank, text, code_page))
     return min(readings)[2:]
 

@@ -12,14 +12,7 @@ from mofl.model.checks import InputError
 from mofl.model.geometry import Place
 from mofl.model.site import ANCHORS, Space
 
-_SIDES = {
-    "north": "top",
-    "upper": "top",
-    "south": "bottom",
-    "lower": "bottom",
-    "west": "left",
-    "east": "right",
-}
+_SIDES = {"north": "top", "upper": "top", "south": "bottom", "lower": "bottom", "west": "left", "east": "right"}
 _YES, _NO = ("yes", "y", "true", "x", "fixed", "pinned"), ("no", "n", "false", "none", "free")
 
 
@@ -85,11 +78,7 @@ def _read_space(row: _Row, found: DepartmentList, rectangle: tuple[float, ...] |
         if sides and min(sides) <= 0:
             raise InputError(f"{row.where} has a side of {min(sides):g}. Give lengths above zero.")
         area = math.prod(sides) if sides else area
-    limits = {
-        "max_aspect": row.number("max_aspect"),
-        "min_side": row.number("min_side"),
-        "anchor": row.anchor(),
-    }
+    limits = {"max_aspect": row.number("max_aspect"), "min_side": row.number("min_side"), "anchor": row.anchor()}
     if area is not None:
         try:
             found.spaces[row.name] = Space(area, **limits)  # type: ignore[arg-type]
@@ -119,11 +108,7 @@ def _read_row(row: _Row, found: DepartmentList) -> None:
 
 
 def _is_total(row: _Row, known: set[str]) -> bool:
-    return (
-        (not row.name or is_total(row.name))
-        and key(row.name) not in known
-        and row.at == len(row.table.records) - 1
-    )
+    return (not row.name or is_total(row.name)) and key(row.name) not in known and row.at == len(row.table.records) - 1
 
 
 def read_departments(table: Table, numbers: Numbers, known: set[str]) -> DepartmentList:
@@ -132,9 +117,7 @@ def read_departments(table: Table, numbers: Numbers, known: set[str]) -> Departm
     for meaning in set(table.meanings) - {"", "aside"}:
         if len(columns := table.all_columns(meaning)) > 1:
             first, second = (table.headings[k] for k in columns[:2])
-            raise InputError(
-                f'{table.where}: the columns "{first}" and "{second}" say the same thing. Keep one.'
-            )
+            raise InputError(f'{table.where}: the columns "{first}" and "{second}" say the same thing. Keep one.')
     for row in (_Row(table, at, numbers) for at in range(len(table.records))):
         if _is_total(row, known):
             found.notes.append(f"{table.sheet.where(table.lines[row.at])}: the row of totals was left out.")

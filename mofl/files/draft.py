@@ -20,7 +20,5 @@ def from_draft(draft: str) -> Project:
     try:
         text = zlib.decompressobj().decompress(base64.b64decode(draft), _MAX_UNPACKED_BYTES)
     except (ValueError, zlib.error):
-        raise InputError(
-            "The draft kept in this browser is damaged. Open your project file instead."
-        ) from None
+        raise InputError("The draft kept in this browser is damaged. Open your project file instead.") from None
     return project_from_json(text, "the draft kept in this browser")

@@ -28,9 +28,7 @@ def _is_data(cells: list[str]) -> bool:
 def _bounded(scan: Scan, lines: list[int], left: int, right: int) -> Patch | None:
     """The part that holds values, without the titles and remarks round it."""
     data = [r for r in lines if _is_data(scan.rows[r][left : right + 1])]
-    columns = sorted(
-        {c for r in data[:1100] for c, cell in enumerate(scan.rows[r][left : right + 1], left) if cell}
-    )
+    columns = sorted({c for r in data[:1100] for c, cell in enumerate(scan.rows[r][left : right + 1], left) if cell})
     if not data:
         return None
     while not holds_values([scan.cell(r, columns[-1]) for r in data[:1100]]) and len(columns) > 1:
@@ -82,9 +80,7 @@ def _diagonal_names(scan: Scan, lines: list[int], left: int, right: int) -> Matr
     """A triangle with the names on its diagonal, as in a road atlas."""
     around = [*[r for r in scan.sheet.filled if r < lines[0]][-1:], *lines, *scan.below(lines[-1], 1)]
     for start in (0, 1):
-        names = list(
-            itertools.takewhile(bool, (scan.cell(r, left + i) for i, r in enumerate(around[start:])))
-        )
+        names = list(itertools.takewhile(bool, (scan.cell(r, left + i) for i, r in enumerate(around[start:]))))
         names = list(itertools.takewhile(lambda each: not is_number(each), names))
         if len(names) >= max(3, len(lines), right - left + 1) and 2 * sum(map(is_value, names)) <= len(names):
             matrix = _matrix(scan, names, around[start : start + len(names)], left)
@@ -139,13 +135,7 @@ def _names_along_the_top(scan: Scan, lines: list[int], left: int, right: int) ->
     else:
         top = max((r for r in scan.sheet.filled if r < lines[0]), default=0)
         names = scan.span(top, left, right + 1)
-        if (
-            len(lines) != count
-            or top == lines[0]
-            or names.pop()
-            or not all(names)
-            or any(map(is_number, names))
-        ):
+        if len(lines) != count or top == lines[0] or names.pop() or not all(names) or any(map(is_number, names)):
             return None
         if scan.cell(top, left - 1) or not _is_heading(scan, names):
             return None

@@ -60,9 +60,7 @@ def _heading(scan: Scan, top: int, left: int) -> tuple[list[int], list[int]]:
         last = max([left, *columns[-1:], *texts[-1:]])
         if c > last + 1:
             between = (scan.cell(r, each) for r in body[:5] for each in range(last + 1, min(c, last + 5)))
-            if c > last + 5 or (
-                columns and (not (expected or is_total(label)) or any(map(is_prose, between)))
-            ):
+            if c > last + 5 or (columns and (not (expected or is_total(label)) or any(map(is_prose, between)))):
                 break
         cells = [] if expected else [scan.cell(r, c) for r in body]
         if cells == own or _mostly(cells, is_prose):
@@ -94,9 +92,7 @@ def _body(scan: Scan, top: int, left: int, labels: list[str], columns: list[int]
             continue  # the columns' numbers, below their names
         if label not in awaited:
             repeated = len(filled) > 1 and len({key(each) for each in filled} & heads) == len(filled)
-            if (repeated and cells == labels) or (
-                _mostly(cells, is_prose) and (len(filled) > 1 or not label)
-            ):
+            if (repeated and cells == labels) or (_mostly(cells, is_prose) and (len(filled) > 1 or not label)):
                 break
             if not filled or (len(filled) == 1 and is_prose(filled[0])):
                 if adjoins and is_total(label):
@@ -123,9 +119,9 @@ def _are_labels(matrix: Matrix, scan: Scan) -> bool:
     heads = [each for each in matrix.column_labels if not is_total(each) and not is_aside(each)]
     sides = [each for each in matrix.row_labels if each and not is_total(each) and not is_aside(each)]
     if not all(map(is_value, heads)) or not all(map(is_value, sides)):
-        return not any(
-            map(is_number, {key(each) for each in heads} - {key(each) for each in sides})
-        ) or _mostly(heads, is_number)
+        return not any(map(is_number, {key(each) for each in heads} - {key(each) for each in sides})) or _mostly(
+            heads, is_number
+        )
     if any(is_value(each) for each in scan.rows[matrix.top][max(0, matrix.left - 3) : matrix.left] if each):
         return False
     if _is_not_value(matrix.corner):
@@ -133,9 +129,7 @@ def _are_labels(matrix: Matrix, scan: Scan) -> bool:
     if any(map(is_nothing, heads)) or len(set(heads)) < len(heads) - (len(heads) > 3):
         return False
     if all(map(rating_letter, heads)):
-        return not any(map(rating_letter, matrix.values())) or (
-            not matrix.corner and matrix.cells[0][0] != ""
-        )
+        return not any(map(rating_letter, matrix.values())) or (not matrix.corner and matrix.cells[0][0] != "")
     if not all(map(is_whole, heads + sides)):
         return not matrix.corner and heads == sides and matrix.cells[0][0] != ""
     counted = [[int(each) for each in labels] for labels in (heads, sides)]
@@ -143,12 +137,8 @@ def _are_labels(matrix: Matrix, scan: Scan) -> bool:
     mirrored = matrix.cells == [list(each) for each in zip(*matrix.cells, strict=True)]
     if matrix.corner:
         unlike_diagonal = matrix.corner != matrix.cells[0][0] and is_zero(matrix.cells[0][0])
-        return heads == sides == numbered(len(heads)) and (
-            unlike_diagonal or (len(heads) > 3 and not mirrored)
-        )
-    above = (
-        [each for each in scan.span(matrix.top - 1, matrix.left, matrix.right) if each] if matrix.top else []
-    )
+        return heads == sides == numbered(len(heads)) and (unlike_diagonal or (len(heads) > 3 and not mirrored))
+    above = [each for each in scan.span(matrix.top - 1, matrix.left, matrix.right) if each] if matrix.top else []
     if _mostly(above, is_number) or len(sides) < len(matrix.lines) - 2:
         return False
     from_one = sorted({*counted[0], *counted[1]}) == list(range(1, len({*heads, *sides}) + 1))
@@ -159,11 +149,7 @@ def _are_labels(matrix: Matrix, scan: Scan) -> bool:
     return (
         from_one
         or has_diagonal
-        or (
-            ascending
-            and shared >= 0.5
-            and not (len(heads) == 2 and mirrored and matrix.cells[0][1].isdigit())
-        )
+        or (ascending and shared >= 0.5 and not (len(heads) == 2 and mirrored and matrix.cells[0][1].isdigit()))
     )
 
 
@@ -274,8 +260,7 @@ def _name_by_position(matrix: Matrix, heads: list[str]) -> None:
     sides = matrix.column_labels[: len(heads)]
     codes, names = (sides, heads) if len("".join(heads)) > len("".join(sides)) else (heads, sides)
     prefixes = [
-        re.match(rf"\(?{re.escape(c)}(?:[.):]| ?[-–] | ) ?(?=\S)", n)
-        for c, n in zip(codes, names, strict=True)
+        re.match(rf"\(?{re.escape(c)}(?:[.):]| ?[-–] | ) ?(?=\S)", n) for c, n in zip(codes, names, strict=True)
     ]
     if all(prefixes):
         names = [name[found.end() :] for name, found in zip(names, prefixes, strict=True) if found]
@@ -312,7 +297,6 @@ def own_matrix(scan: Scan, top: int, left: int, right: int) -> Matrix | None:
     if scan.cell(top, left) != OWN_CORNER or len(labels) < 2 or labels != sides:
         return None
     cells = [scan.span(r, left + 1, right) for r in lines]
-    bounds = {"top": top, "left": left, "bottom": lines[-1], "right": right}
     return Matrix(
         sheet=scan.sheet,
         row_labels=sides,
@@ -321,7 +305,10 @@ def own_matrix(scan: Scan, top: int, left: int, right: int) -> Matrix | None:
         lines=lines,
         columns=columns,
         corner=OWN_CORNER,
-        **bounds,
+        top=top,
+        left=left,
+        bottom=lines[-1],
+        right=right,
     )
 
 
@@ -339,10 +326,6 @@ def _runs_upward(scan: Scan, matrix: Matrix) -> bool:
     """Whether the chart says that its rows are where loads go to."""
     if re.fullmatch(r"to ?(\\ ?from|↓.*from ?→)|from ?→.*to ?↓", matrix.corner, re.IGNORECASE):
         return True
-    above = (
-        [words(each) for each in scan.span(matrix.top - 1, matrix.columns[0], matrix.right)]
-        if matrix.top
-        else []
-    )
+    above = [words(each) for each in scan.span(matrix.top - 1, matrix.columns[0], matrix.right)] if matrix.top else []
     beside = [words(scan.cell(r, matrix.left - 1)) for r in matrix.lines]
     return "from" in above and "to" in [words(matrix.corner), *beside]

@@ -11,19 +11,7 @@ from mofl.files.sources import MAX_LIST_ROWS, MAX_SHEET_ROWS
 from mofl.files.vocabulary import CHART_ROLES, column_meaning, is_total, words
 
 AMOUNTS = (*CHART_ROLES, "unclear")
-DETAILS = (
-    "area",
-    "width",
-    "move_cost",
-    "row",
-    "location",
-    "x",
-    "anchor",
-    "pin",
-    "pin_row",
-    "max_aspect",
-    "min_side",
-)
+DETAILS = ("area", "width", "move_cost", "row", "location", "x", "anchor", "pin", "pin_row", "max_aspect", "min_side")
 _MOST_COLUMNS = 300
 _REMARKS = ("note", "remark", "comment")
 
@@ -46,22 +34,14 @@ def _form(headings: list[str], meanings: list[str]) -> Form | None:
     if "from" in meanings and "to" in meanings:
         rename("height", "distance")
         return "pairs"
-    worded_steps = sum(
-        each == "step" and not is_whole(text) for each, text in zip(meanings, headings, strict=True)
-    )
-    if (
-        (count["part"] or count["flow"])
-        and count["department"]
-        and (count["order"] or count["route"] or count["part"])
-    ):
+    worded_steps = sum(each == "step" and not is_whole(text) for each, text in zip(meanings, headings, strict=True))
+    if (count["part"] or count["flow"]) and count["department"] and (count["order"] or count["route"] or count["part"]):
         rename("route", "order")
         return "routings"
     if count["flow"] and count["order"] and not count["route"] and count["step"] < 2:
         rename("order", "route", 1)
         return "routings"
-    if (count["route"] and (count["flow"] or count["part"])) or (
-        worded_steps > 1 and len(meanings) > worded_steps
-    ):
+    if (count["route"] and (count["flow"] or count["part"])) or (worded_steps > 1 and len(meanings) > worded_steps):
         return "routings"
     if count["step"] > 1 and count["flow"] and (count["part"] or meanings[0] != "flow"):
         return "routings"
@@ -71,11 +51,7 @@ def _form(headings: list[str], meanings: list[str]) -> Form | None:
         worded = any(each in DETAILS and len(text) > 1 for each, text in zip(meanings, headings, strict=True))
         if "department" not in meanings and meanings[0] == "" and worded:
             meanings[0] = "department"
-        if (
-            "department" not in meanings
-            and meanings[0] in ("area", "location")
-            and meanings.count("area") > 1
-        ):
+        if "department" not in meanings and meanings[0] in ("area", "location") and meanings.count("area") > 1:
             meanings[0] = "department"
         return "departments" if "department" in meanings else None
     return "departments" if meanings == ["department"] else None
@@ -111,24 +87,17 @@ def _announced(scan: Scan, top: int, first: int, last: int) -> Table | None:
     meanings = [column_meaning(each) if each else "aside" for each in headings]
     if not any(meanings):
         return None
-    if first and not row[first - 1] and below and all(scan.cell(r, first - 1) for r in below[:2]):
-        if not {"department", "from", "part", "code", "setting"} & set(meanings):
-            first, headings, meanings = first - 1, ["", *headings], ["", *meanings]
+    unheaded = first and not row[first - 1] and below and all(scan.cell(r, first - 1) for r in below[:2])
+    if unheaded and not {"department", "from", "part", "code", "setting"} & set(meanings):
+        first, headings, meanings = first - 1, ["", *headings], ["", *meanings]
     if not (form := _form(headings, meanings)):
         return None
     if form == "routings" and meanings[-1] in ("route", "step"):
         last = _last_step(scan, top, last)
-        more = last + 1 - first - len(headings)
-        headings, meanings = headings + [""] * more, meanings + ["step"] * more
+        extra = last + 1 - first - len(headings)
+        headings, meanings = headings + [""] * extra, meanings + ["step"] * extra
     return Table(
-        sheet=scan.sheet,
-        top=top,
-        left=first,
-        bottom=top,
-        right=last,
-        form=form,
-        headings=headings,
-        meanings=meanings,
+        sheet=scan.sheet, top=top, left=first, bottom=top, right=last, form=form, headings=headings, meanings=meanings
     )
 
 
@@ -143,15 +112,11 @@ class _Filler:
         self.remarks = [k for k, each in enumerate(table.headings) if k and words(each).startswith(_REMARKS)]
         self.width = len(scan.sheet.rows[table.top])
         self.known: set[str] = set()
-        self.merged = (
-            scan.sheet.merged_copies(len(scan.rows), table.right) if table.form != "routings" else {}
-        )
+        self.merged = scan.sheet.merged_copies(len(scan.rows), table.right) if table.form != "routings" else {}
 
     def fits(self, cells: list[str]) -> bool:
         named = all(cells[k] for k in self.names) and (not self.steps or any(cells[k] for k in self.steps))
-        return named and (
-            self.table.form == "settings" or any(cells[k] and is_value(cells[k]) for k in self.numbers)
-        )
+        return named and (self.table.form == "settings" or any(cells[k] and is_value(cells[k]) for k in self.numbers))
 
     def begins_another(self, r: int, cells: list[str]) -> bool:
         left = self.table.left
@@ -198,9 +163,7 @@ class _Filler:
                 break
             previous = r
             if len(table.records) > MAX_LIST_ROWS:
-                table.fail(
-                    r, f"the list is longer than the limit of {MAX_LIST_ROWS:,} rows. Add up equal rows."
-                )
+                table.fail(r, f"the list is longer than the limit of {MAX_LIST_ROWS:,} rows. Add up equal rows.")
                 table.bottom = scan.sheet.filled[-1]
                 return
         for line, record in waiting[:1]:
@@ -239,9 +202,7 @@ class _Filler:
             return
         split = any(_is_split_number(cells[k - 1], cells[k]) for k in self.remarks)
         if self.steps and table.meanings[(k := self.steps[0]) - 1] in ("flow", "per_load"):
-            split |= _is_split_number(cells[k - 1], cells[k]) and not all(
-                map(is_whole, filter(None, cells[k:]))
-            )
+            split |= _is_split_number(cells[k - 1], cells[k]) and not all(map(is_whole, filter(None, cells[k:])))
         if len(row) > self.width and not (self.steps and table.meanings[-1] == "step"):
             split |= is_number(row[self.width]) or any(map(_is_split_number, row, row[1:]))
         if split:
@@ -275,13 +236,15 @@ def headless_areas(scan: Scan) -> Table | None:
         return None
     lines = list(rows)
     lines = lines if any(map(str.isdigit, rows[lines[0]][1][:1])) else lines[1:]
-    bounds = {"top": min(rows), "left": 0, "bottom": lines[-1], "right": 1}
     table = Table(
         sheet=scan.sheet,
         form="departments",
         headings=["Department", "Area"],
         meanings=["department", "area"],
-        **bounds,
+        top=min(rows),
+        left=0,
+        bottom=lines[-1],
+        right=1,
     )
     table.lines, table.records = lines, [rows[r][:2] for r in lines]
     table.note("the two columns were read as department and area.")

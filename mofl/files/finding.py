@@ -70,9 +70,7 @@ class FoundChart:
     @property
     def title(self) -> str:
         block = self.block
-        heading = (
-            block.headings[self.amounts] if isinstance(block, Table) and self.amounts is not None else ""
-        )
+        heading = block.headings[self.amounts] if isinstance(block, Table) and self.amounts is not None else ""
         return heading or next(iter(block.titles), block.sheet.name)
 
     @property
@@ -120,9 +118,7 @@ class FoundChart:
         def whole_file() -> Iterator[str]:
             return (cell for block in self.neighbours for cell in block.values())
 
-        return Numbers(
-            self.decimal, self.block.values, whole_file, usual=self.block.sheet.separator in (",", " ")
-        )
+        return Numbers(self.decimal, self.block.values, whole_file, usual=self.block.sheet.separator in (",", " "))
 
 
 def _block_at(scan: Scan, top: int, first: int, last: int) -> Block | None:
@@ -146,9 +142,7 @@ def _add_titles(scan: Scan, block: Block) -> None:
     others = [each for each in scan.blocks if each.left <= block.right and each.right >= block.left]
     floor = max((each.bottom for each in others if each.bottom < block.top), default=-1)
     beside = [
-        each.right
-        for each in scan.blocks
-        if each.right < block.left and each.bottom >= block.top >= each.top - 3
+        each.right for each in scan.blocks if each.right < block.left and each.bottom >= block.top >= each.top - 3
     ]
     left = max(beside) + 1 if beside else max(0, block.left - 2)
     block.titles = [each for each in scan.rows[block.top][left : block.left] if each]
@@ -173,9 +167,7 @@ def _scan(sheet: Sheet, wanted: Role | None) -> Scan:
             elif (misses := misses + 1 + (last - first) // 20) > _MOST_MISSES:
                 break
             if len(scan.blocks) > MAX_CHARTS:
-                raise InputError(
-                    f"{sheet.where()} holds over {MAX_CHARTS} charts. Copy those you need to a new file."
-                )
+                raise InputError(f"{sheet.where()} holds over {MAX_CHARTS} charts. Copy those you need to a new file.")
         if misses > _MOST_MISSES:
             break
     if wanted == "areas" and not scan.blocks and (areas := headless_areas(scan)):
@@ -203,9 +195,7 @@ def _leftovers(scan: Scan) -> list[str]:
 
 def _has_letters(cells: Iterator[str]) -> bool:
     """Whether ratings outnumber numbers, so that one stray "x" does not make a flow chart a closeness chart."""
-    sample = [
-        each for each, _ in zip((cell for cell in cells if not is_zero(cell)), range(2000), strict=False)
-    ]
+    sample = [each for each, _ in zip((cell for cell in cells if not is_zero(cell)), range(2000), strict=False)]
     return 2 * sum(bool(rating_letter(each)) for each in sample) > len(sample)
 
 
@@ -240,13 +230,7 @@ def _charts_of(block: Block) -> list[FoundChart]:
     if not columns:
         block.fail(block.top, "the list of pairs has no column of amounts. Add one, such as Trips or Rating.")
     return [
-        FoundChart(
-            block,
-            _role(block, [block.headings[k]], (each[k] for each in block.records)),
-            CHART_ROLES,
-            name,
-            k,
-        )
+        FoundChart(block, _role(block, [block.headings[k]], (each[k] for each in block.records)), CHART_ROLES, name, k)
         for k in columns or [0]
     ]
 
@@ -273,9 +257,7 @@ def charts_in(source: Source, wanted: Role | None = None, decimal: str | None = 
     """Everything in a file, with the roles that the file itself gives. Never an empty list."""
     scans, notes = _scans(source, wanted)
     wants_plan = wanted == "floor"
-    if not any(scan.sheet.filled for scan in scans) and not (
-        wants_plan and any(s.sheet.rows[1:] for s in scans)
-    ):
+    if not any(scan.sheet.filled for scan in scans) and not (wants_plan and any(s.sheet.rows[1:] for s in scans)):
         raise InputError(" ".join([f"{source.name} is empty. Choose a file that holds a chart.", *notes]))
     blocks = [block for scan in scans for block in scan.blocks]
     labels = {key(each) for block in blocks if isinstance(block, Matrix) for each in block.row_labels}

@@ -1,7 +1,7 @@
 """Which floor the options, the files and the project so far add up to."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from mofl.files.objectives import Reading
 from mofl.files.plans import FloorPlan
@@ -27,7 +27,7 @@ class FloorChoice:
     area_unit: str = ""
 
     def floor(self, count: int, notes: list[str]) -> Floor:
-        asked = {"a distance chart": self.distances, "a site": self.site, "a grid": self.grid}
+        asked: dict[str, object] = {"a distance chart": self.distances, "a site": self.site, "a grid": self.grid}
         asked |= {"a grid": None, "a floor plan": self.plan} if self.plan else {}
         if len(given := [name for name, value in asked.items() if value]) > 1:
             raise InputError(f"There is {listed(given)}, and a problem has one floor. Give only one of them.")
@@ -38,9 +38,8 @@ class FloorChoice:
         if self.distances or (keeps_old and isinstance(self.old, DistanceChart)):
             return self._distance_chart()
         if self.site or (keeps_old and isinstance(self.old, Site)):
-            assert self.site or self.old
-            size = self.site or self.old.size  # type: ignore[union-attr]
-            return Site(*size, **{"unit": self.area_unit} | self._carried(Site, "metric", "unit"))
+            width, height = self.site or cast(Site, self.old).size
+            return Site(width, height, **{"unit": self.area_unit} | self._carried(Site, "metric", "unit"))
         return self._grid(count, notes)
 
     def _carried(self, kind: type, *names: str) -> dict[str, Any]:
@@ -50,9 +49,7 @@ class FloorChoice:
 
     def _distance_chart(self) -> Floor:
         if self.metric:
-            raise InputError(
-                "A distance chart gives the distances itself, so no metric applies. Leave the metric out."
-            )
+            raise InputError("A distance chart gives the distances itself, so no metric applies. Leave the metric out.")
         if not self.distances:
             assert self.old
             return self.old.replace(**self.settings.only("unit"))
@@ -82,7 +79,5 @@ class FloorChoice:
             notes.append("The grid replaces the problem's own floor.")
         squarest = Grid.squarest(count)
         if old and not self.grid:
-            notes.append(
-                f"The grid was enlarged to {squarest.rows}×{squarest.columns}, to hold {count} departments."
-            )
+            notes.append(f"The grid was enlarged to {squarest.rows}×{squarest.columns}, to hold {count} departments.")
         return Grid(*(self.grid or (squarest.rows, squarest.columns)), **measures)

@@ -31,14 +31,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 13},
     "aside": {"font_color": "#5B6470"},
     "name": {"num_format": "@"},
-    "heading": {
-        "bold": True,
-        "bg_color": "#E4EAF2",
-        "text_wrap": True,
-        "align": "center",
-        "num_format": "@",
-        **_BOX,
-    },
+    "heading": {"bold": True, "bg_color": "#E4EAF2", "text_wrap": True, "align": "center", "num_format": "@", **_BOX},
     "label": {"bold": True, "bg_color": "#E4EAF2", "num_format": "@", **_BOX},
     "entry": {"align": "center", **_BOX},
     "text": {"num_format": "@", "align": "left", **_BOX},
@@ -116,9 +109,7 @@ class _Writer:
             self.sheet.set_column(k, k, min(max(len(heading), widest, 10) + 3, 50))
         for row, cells in enumerate([list(columns), *zip(*columns.values(), strict=True)]):
             for k, cell in enumerate(cells):
-                self.put(
-                    top + row, k, cell, "heading" if not row else "text" if isinstance(cell, str) else "entry"
-                )
+                self.put(top + row, k, cell, "heading" if not row else "text" if isinstance(cell, str) else "entry")
 
 
 def _write_objective(writer: _Writer, objective: Objective, names: Sequence[str]) -> None:
@@ -162,16 +153,10 @@ def _department_columns(problem: Problem) -> dict[str, Sequence[Any]]:
     nothing = [None] * len(names)
 
     def split(places: Sequence[Any], *headings: str) -> dict[str, Sequence[Any]]:
-        return {
-            h: [each[k] if isinstance(each, tuple) else None for each in places]
-            for k, h in enumerate(headings)
-        }
+        return {h: [each[k] if isinstance(each, tuple) else None for each in places] for k, h in enumerate(headings)}
 
     spaces: Sequence[Any] = problem.spaces or nothing
-    columns: dict[str, Sequence[Any]] = {
-        "Department": names,
-        "Moving cost": problem.money.move_costs or nothing,
-    }
+    columns: dict[str, Sequence[Any]] = {"Department": names, "Moving cost": problem.money.move_costs or nothing}
     columns["Area"] = [each and each.area for each in spaces]
     if problem.spaces:
         columns["Max aspect"] = [each.max_aspect for each in spaces]
@@ -191,17 +176,13 @@ def _write_settings(writer: _Writer, project: Project) -> None:
     keys = ["width", "height", "metric"] if not isinstance(floor, DistanceChart) else []
     keys += ["cell_width", "cell_depth"] if isinstance(floor, Grid) else []
     values = {each: getattr(floor, each, None) for each in [*keys, "unit"]} | problem.scale.values
-    values |= {
-        each: getattr(problem.money, each) for each in ("cost_per_distance", "periods_per_year", "currency")
-    }
+    values |= {each: getattr(problem.money, each) for each in ("cost_per_distance", "periods_per_year", "currency")}
     values |= {"name": problem.name, "closeness_by": problem.closeness_by, "confidence": project.confidence}
     values["seed"] = project.seed if project.seed < 10**15 else str(project.seed)
     shown = [name for name in LABELS if name in values]
     labels = [LABELS[name] for name in shown] + [WEIGHT_LABEL + each.name for each in problem.objectives]
     writer.start("Settings", "Settings")
-    writer.table(
-        2, {"Setting": labels, "Value": [*(values[name] for name in shown), *(project.weights or ())]}
-    )
+    writer.table(2, {"Setting": labels, "Value": [*(values[name] for name in shown), *(project.weights or ())]})
     for row, name in enumerate(shown, 3):
         if name in _CHOICES:
             writer.sheet.data_validation(row, 1, row, 1, {"validate": "list", "source": list(_CHOICES[name])})

@@ -76,7 +76,8 @@ class Node:
 
     def _of(self, kinds: tuple[type, ...], wanted: str) -> Any:
         if type(self.value) not in kinds:
-            found = {dict: "an object", list: "a list"}.get(type(self.value)) or json.dumps(self.value)[:40]
+            names: dict[type, str] = {dict: "an object", list: "a list"}
+            found = names.get(type(self.value)) or json.dumps(self.value)[:40]
             self.fail(f"found {found}. Give {wanted}.")
         return self.value
 

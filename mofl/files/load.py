@@ -55,10 +55,7 @@ def _in_role(charts: list[FoundChart], role: Role, name: str) -> list[FoundChart
     if chosen := [each for each in charts if each.role == role]:
         return _noted(
             chosen,
-            [
-                f"The {each.form} at {each.where} has no title that we know, and was not read."
-                for each in unclear
-            ],
+            [f"The {each.form} at {each.where} has no title that we know, and was not read." for each in unclear],
         )
     if role == "floor" and (places := [each for each in charts if each.gives_places]):
         return places
@@ -76,13 +73,9 @@ def _in_role(charts: list[FoundChart], role: Role, name: str) -> list[FoundChart
             raise InputError(
                 f"{first.where} holds closeness ratings, not a {ROLES[role]}. Give it as the closeness chart."
             )
-        doubt = (
-            f"{first.where} was read as the {ROLES[role]}, though its wording suggests a {ROLES[first.role]}."
-        )
+        doubt = f"{first.where} was read as the {ROLES[role]}, though its wording suggests a {ROLES[first.role]}."
         return _noted([first.with_role(role)], [doubt] if first.role != "flow" or role == "closeness" else [])
-    found = "; ".join(
-        f"a {ROLES[each.role] if each.role else each.form} at {each.where}" for each in charts[:4]
-    )
+    found = "; ".join(f"a {ROLES[each.role] if each.role else each.form} at {each.where}" for each in charts[:4])
     raise InputError(f"{name} holds no {ROLES[role]}. Found: {found}. Check that this is the right file.")
 
 
@@ -117,9 +110,7 @@ def _own_charts(
         note = f"The {unclear[0].form} at {unclear[0].where} was taken to be the flow chart."
         charts = _noted([each.with_role("flow") if each.role is None else each for each in charts], [note])
     notes = [
-        f"The {ROLES[c.role]} in {c.block.sheet.where()} was replaced."
-        for c in charts
-        if c.role and c.role in replaced
+        f"The {ROLES[c.role]} in {c.block.sheet.where()} was replaced." for c in charts if c.role and c.role in replaced
     ]
     return _noted([each for each in charts if each.role not in replaced], notes)
 
@@ -145,11 +136,7 @@ def load_project(
 
     Flow and closeness charts add to those of `file`. A floor, pins and settings replace its own.
     """
-    files: dict[Role, File | Sequence[File] | None] = {
-        "flow": flow,
-        "closeness": closeness,
-        "unit_cost": unit_cost,
-    }
+    files: dict[Role, File | Sequence[File] | None] = {"flow": flow, "closeness": closeness, "unit_cost": unit_cost}
     files |= {"distance": distance, "floor": floor, "areas": areas}
     flagged = [
         dataclasses.replace(chart, name="")

@@ -65,11 +65,7 @@ def slips_among(names: Sequence[str]) -> list[tuple[str, str]]:
 
 def is_abbreviation(short: str, name: str) -> bool:
     letters, rest = _squeezed(short), iter(_squeezed(name))
-    return (
-        len(short) < len(name)
-        and letters[:1] == _squeezed(name)[:1]
-        and all(each in rest for each in letters)
-    )
+    return len(short) < len(name) and letters[:1] == _squeezed(name)[:1] and all(each in rest for each in letters)
 
 
 def is_sequence(labels: Sequence[str]) -> bool:

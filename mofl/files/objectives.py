@@ -32,9 +32,7 @@ def read_chart(found: FoundChart, known: Sequence[str] = ()) -> Reading:
         assert isinstance(block, Table)
         is_pairs = found.amounts is not None
         chart = (
-            read_pairs(block, found.amounts or 0, role, numbers)
-            if is_pairs
-            else read_routings(block, numbers, known)
+            read_pairs(block, found.amounts or 0, role, numbers) if is_pairs else read_routings(block, numbers, known)
         )
     if len(chart.names) < 2:
         raise InputError(f"{found.where}: the {found.form} has fewer than two departments. Fill it in.")
@@ -74,9 +72,7 @@ def legs_code(parts: Sequence[Part], names: Sequence[str]) -> str:
     return check_code((leg[3] for leg in legs), (key(each) for leg in legs for each in leg[1:3]))
 
 
-def _merged(
-    chart: Reading, routes: Reading, pair: tuple[Objective, Objective], notes: list[str]
-) -> Objective | None:
+def _merged(chart: Reading, routes: Reading, pair: tuple[Objective, Objective], notes: list[str]) -> Objective | None:
     """One objective from a from-to chart and the routings behind it, or None if they are two flows."""
     charted, routed = pair
     agree = np.allclose(charted.matrix, routed.matrix, rtol=1e-9, atol=0)
@@ -84,9 +80,7 @@ def _merged(
     written_together = all(codes) and key(chart.found.name) == key(routes.found.name)
     if not written_together:
         if agree:
-            notes.append(
-                f"{chart.found.where} is the from-to chart of {routes.found.where}, so it counts once."
-            )
+            notes.append(f"{chart.found.where} is the from-to chart of {routes.found.where}, so it counts once.")
         return charted.replace(parts=routed.parts) if agree else None
     chart_edited = codes[0] != check_code(chart.chart.values.flat)
     routes_edited = codes[1] != legs_code(routes.chart.parts, routes.chart.names)
@@ -108,11 +102,11 @@ def new_objectives(readings: Sequence[Reading], count: int, notes: list[str]) ->
     flows = [each for each in readings if each.found.role == "flow"]
     for routes in (each for each in flows if each.chart.parts):
         for chart in (each for each in flows if isinstance(each.found.block, Matrix)):
-            if chart.found.block in routes.found.neighbours and not objectives[chart].parts:
-                if merged := _merged(chart, routes, (objectives[chart], objectives[routes]), notes):
-                    objectives[chart] = merged
-                    del objectives[routes]
-                    break
+            beside = chart.found.block in routes.found.neighbours and not objectives[chart].parts
+            if beside and (merged := _merged(chart, routes, (objectives[chart], objectives[routes]), notes)):
+                objectives[chart] = merged
+                del objectives[routes]
+                break
     return [(bool(reading.found.name), objective) for reading, objective in objectives.items()]
 
 
@@ -126,9 +120,7 @@ def displaced(old: Sequence[Objective], charts: Sequence[FoundChart]) -> list[Ob
     return gone
 
 
-def arranged(
-    old: Sequence[Objective], gone: Sequence[Objective], new: list[tuple[bool, Objective]]
-) -> list[Objective]:
+def arranged(old: Sequence[Objective], gone: Sequence[Objective], new: list[tuple[bool, Objective]]) -> list[Objective]:
     """New objectives take the name and place of those that they replace. The rest are added, flows first."""
     waiting, objectives = list(new), []
     for each in old:
@@ -156,15 +148,11 @@ def arranged(
 
 def with_unit_costs(flow: Objective, costs: Reading, names: Sequence[str]) -> Objective:
     factors = _spread(costs.chart.values, costs.positions, len(names), np.nan)
-    if lacking := [
-        f"{names[i]} to {names[k]}" for i, k in np.argwhere(np.isnan(factors) & (flow.matrix != 0))
-    ]:
+    if lacking := [f"{names[i]} to {names[k]}" for i, k in np.argwhere(np.isnan(factors) & (flow.matrix != 0))]:
         raise InputError(
             f"{costs.found.where}: there is flow, but no unit cost, from {listed(lacking, 4)}. "
             "Give each a cost: 1 leaves the flow as it is."
         )
     factors = np.nan_to_num(factors)
-    parts = (
-        Part(name, tuple((i, k, load * factors[i, k]) for i, k, load in legs)) for name, legs in flow.parts
-    )
+    parts = (Part(name, tuple((i, k, load * factors[i, k]) for i, k, load in legs)) for name, legs in flow.parts)
     return flow.replace(matrix=flow.matrix * factors, parts=tuple(parts))

@@ -34,20 +34,17 @@ class FloorPlan:
 def find_plan(scan: Scan, labels: set[str], sure: bool) -> Plan | None:
     """The sheet as a plan, if it looks like one. With `sure`, the user has said that it is one."""
     sheet = scan.sheet
+    has_chart = any(
+        isinstance(each, Table) or (isinstance(each, Matrix) and not _is_framed(each)) for each in scan.blocks
+    )
+    all_unnamed = all(isinstance(each, Matrix) and not each.named for each in scan.blocks)
     if sheet.cell(0, 0) == OWN_PLAN_TITLE:
         sure = True
-    elif any(
-        isinstance(each, Table) or (isinstance(each, Matrix) and not _is_framed(each)) for each in scan.blocks
-    ):
-        if not (sure and all(isinstance(each, Matrix) and not each.named for each in scan.blocks)):
-            return None
+    elif has_chart and not (sure and all_unnamed):
+        return None
     width = max(map(len, sheet.rows), default=1)
     plan = Plan(
-        sheet=sheet,
-        top=0,
-        left=0,
-        bottom=min(len(sheet.rows), 2 * MAX_CELLS) - 1,
-        right=min(width, 2 * MAX_CELLS) - 1,
+        sheet=sheet, top=0, left=0, bottom=min(len(sheet.rows), 2 * MAX_CELLS) - 1, right=min(width, 2 * MAX_CELLS) - 1
     )
     if sure:
         return plan
@@ -58,9 +55,7 @@ def find_plan(scan: Scan, labels: set[str], sure: bool) -> Plan | None:
     framed = any(_frame(list(enumerate(sheet.rows[:50]))))
     if titled and (marks or (len(names) > 1 and 2 * len(names) >= len(cells))):
         return plan
-    if not scan.blocks and (
-        marks > 1 or (titled and not labels and len(sheet.filled) > 1 and sheet.separator)
-    ):
+    if not scan.blocks and (marks > 1 or (titled and not labels and len(sheet.filled) > 1 and sheet.separator)):
         return (
             plan
             if all(len(each) <= 60 for each in cells[1:]) and (framed or marks >= len(cells) / 10 or titled)
@@ -97,8 +92,7 @@ def _frame(rows: _Rows) -> _Rows:
                 last = body[count - 1][0]
                 inside = [(r, row[left:]) for r, row in rows[at + 1 :] if r <= last or any(row[left:])]
                 width = max(
-                    len(numbers),
-                    *(c + 1 for _, row in inside for c, cell in enumerate([FREE, *row[1:]]) if cell),
+                    len(numbers), *(c + 1 for _, row in inside for c, cell in enumerate([FREE, *row[1:]]) if cell)
                 )
                 return [(r, (row + [""] * width)[:width]) for r, row in inside]
     return []
@@ -123,9 +117,7 @@ def _without_remarks(rows: _Rows, plan: Plan, is_remark: Callable[[list[str]], b
             line, row = rows[first]
             if not is_remark(row):
                 break
-            plan.note(
-                f'"{shortened(max(row, key=len))}" in row {line + 1} was taken for a remark, not a department.'
-            )
+            plan.note(f'"{shortened(max(row, key=len))}" in row {line + 1} was taken for a remark, not a department.')
             rest = rows[first + 1 :]
             rows = rest[next((i for i, (_, row) in enumerate(rest) if any(row)), 0) :]
         rows = rows[::-1]
@@ -139,15 +131,11 @@ def _extent(rows: _Rows, plan: Plan) -> _Rows:
     if used:
         spare = len(rows) - 1 - used[-1]
         if spare > max(3, used[-1] + 1):
-            plan.note(
-                f"the {spare:,} empty rows below the plan were left out. Type . in cells that are free."
-            )
+            plan.note(f"the {spare:,} empty rows below the plan were left out. Type . in cells that are free.")
             rows = rows[: used[-1] + 1]
         reach = max(c for _, row in rows for c, cell in enumerate(row) if cell) + 1
         if width - reach > max(3, reach):
-            plan.note(
-                f"the {width - reach:,} empty columns beside the plan were left out. Type . in free cells."
-            )
+            plan.note(f"the {width - reach:,} empty columns beside the plan were left out. Type . in free cells.")
             width = reach
     if len(rows) * width > MAX_CELLS:
         raise InputError(
@@ -156,14 +144,10 @@ def _extent(rows: _Rows, plan: Plan) -> _Rows:
         )
     rows = [(r, (row + [""] * width)[:width]) for r, row in rows]
     edges = (
-        [rows[0][1], rows[-1][1], [row[0] for _, row in rows], [row[-1] for _, row in rows]]
-        if rows and width
-        else []
+        [rows[0][1], rows[-1][1], [row[0] for _, row in rows], [row[-1] for _, row in rows]] if rows and width else []
     )
     if not all(map(any, edges)):
-        plan.note(
-            f"the empty cells at the edge count as free floor, which makes the plan {len(rows)}×{width}."
-        )
+        plan.note(f"the empty cells at the edge count as free floor, which makes the plan {len(rows)}×{width}.")
     return rows
 
 
@@ -174,22 +158,15 @@ def read_plan(block: Plan, departments: Sequence[str], codes: dict[str, str], ma
 
     def is_remark(row: list[str]) -> bool:
         filled = [each for each in row if each]
-        if any(
-            key(each) in known or _PICTURE.fullmatch(each) or near_miss(each, departments)
-            for each in filled[:50]
-        ):
+        if any(key(each) in known or _PICTURE.fullmatch(each) or near_miss(each, departments) for each in filled[:50]):
             return False
         return any(says_floor(each) or len(each.split()) > 2 or ":" in each for each in filled[:50]) or (
             len(filled) == 1 and not may_add and (" " in filled[0] or len(row) == 1 < block.right + 1)
         )
 
-    rows = [
-        (r, list(row)) for r, row in enumerate(sheet.rows[: max([0, *sheet.filled[-1:]]) + 2 * MAX_CELLS])
-    ]
+    rows = [(r, list(row)) for r, row in enumerate(sheet.rows[: max([0, *sheet.filled[-1:]]) + 2 * MAX_CELLS])]
     if len(sheet.filled) > 2 * MAX_CELLS:
-        raise InputError(
-            f"{sheet.where()} has too many rows for a floor plan. The limit is {MAX_CELLS:,} cells."
-        )
+        raise InputError(f"{sheet.where()} has too many rows for a floor plan. The limit is {MAX_CELLS:,} cells.")
     for (r, c), text in sheet.merged_copies(len(rows) - 1, block.right).items():
         if (text in (BLOCKED, AISLE) or key(text) in known) and c < len(rows[r][1]):
             rows[r][1][c] = text
@@ -198,14 +175,10 @@ def read_plan(block: Plan, departments: Sequence[str], codes: dict[str, str], ma
     if not sheet.separator:
         rows += [(r, []) for r in range(len(rows), min(sheet.extent[0], len(rows) + 2 * MAX_CELLS))]
     elif any(len(row) > 1 for _, row in rows):
-        rows = [
-            (r, row) for r, row in rows if len(row) > 1 or any(row)
-        ]  # a line with no separators is no row
+        rows = [(r, row) for r, row in rows if len(row) > 1 or any(row)]  # a line with no separators is no row
     framed = _frame(rows)
     rows = (
-        _without_remarks(framed, plan, is_remark)
-        if framed
-        else _extent(_without_remarks(rows, plan, is_remark), plan)
+        _without_remarks(framed, plan, is_remark) if framed else _extent(_without_remarks(rows, plan, is_remark), plan)
     )
     if not rows:
         raise InputError(f"{sheet.where()} holds no floor plan. Type a name, #, = or . in each cell.")
@@ -225,9 +198,7 @@ def _place(plan: FloorPlan, text: str, cell: Cell, known: dict[str, str], may_ad
         match = near_miss(text, [each for each in known.values() if each not in plan.today])
         if match or not may_add:
             remedy = (
-                f'Did you mean "{match}"?'
-                if match
-                else "Type # for a blocked cell, = for an aisle, . for a free one."
+                f'Did you mean "{match}"?' if match else "Type # for a blocked cell, = for an aisle, . for a free one."
             )
             raise InputError(
                 f'{where}: the plan has "{shortened(text)}", which is no department in the charts. {remedy}'

@@ -5,15 +5,7 @@ from typing import Any
 
 from mofl.files.atomic import write_atomically
 from mofl.files.json_nodes import Node, readable_json
-from mofl.files.problem_json import (
-    Plain,
-    by_department,
-    kept,
-    plain,
-    plain_problem,
-    read_layout,
-    read_problem,
-)
+from mofl.files.problem_json import Plain, by_department, kept, plain, plain_problem, read_layout, read_problem
 from mofl.model.checks import InputError
 from mofl.model.problem import Problem
 from mofl.model.project import MAX_SCENARIOS, Project, Scenario

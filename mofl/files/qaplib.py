@@ -47,14 +47,10 @@ def _entries(source: Source, text: str) -> tuple[int, list[str]] | None:
 
 def _diagonal_notes(source: Source, first: Array, second: Array) -> tuple[str, ...]:
     if not (first.any() and second.any()):
-        ignored = (
-            f"{source.name}: one matrix has entries on its diagonal. The other has none, so they add no cost."
-        )
+        ignored = f"{source.name}: one matrix has entries on its diagonal. The other has none, so they add no cost."
         return (ignored,) if first.any() or second.any() else ()
     low, high = (float(np.sort(first) @ np.sort(second)[::step]) for step in (-1, 1))
-    amount = (
-        f"{low:,.15g}" if low == high else f"between {low:,.15g} and {high:,.15g}, depending on the layout"
-    )
+    amount = f"{low:,.15g}" if low == high else f"between {low:,.15g} and {high:,.15g}, depending on the layout"
     return (
         f"{source.name}: both matrices have entries on their diagonals, which mofl ignores. Published costs "
         f"include them, and so exceed mofl's by {amount}.",
@@ -70,9 +66,7 @@ def qaplib_charts(source: Source) -> list[FoundChart] | None:
         return None
     size, entries = found
     cells = {
-        each: Stored(each)
-        for each in set(entries)
-        if _NUMBER.fullmatch(each) and abs(float(each)) <= MAX_MAGNITUDE
+        each: Stored(each) for each in set(entries) if _NUMBER.fullmatch(each) and abs(float(each)) <= MAX_MAGNITUDE
     }
     for at, entry in ((at, each) for at, each in enumerate(entries) if each not in cells):
         if source.ending != ".dat":
@@ -89,8 +83,7 @@ def qaplib_charts(source: Source) -> list[FoundChart] | None:
     charts, labels, places = [], numbered(size), list(range(size))
     for at, role in enumerate(roles):
         rows: list[list[str]] = [
-            [cells[each] for each in entries[i * size : (i + 1) * size]]
-            for i in range(at * size, (at + 1) * size)
+            [cells[each] for each in entries[i * size : (i + 1) * size]] for i in range(at * size, (at + 1) * size)
         ]
         for i, row_cells in enumerate(rows):
             row_cells[i] = "0"

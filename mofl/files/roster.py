@@ -38,15 +38,11 @@ class Roster:
             self.names.append(name)
             self._origins.append(where)
         if len(self.names) > MAX_DEPARTMENTS:
-            raise InputError(
-                f"With {where}, there are over {MAX_DEPARTMENTS} departments. Merge or remove some."
-            )
+            raise InputError(f"With {where}, there are over {MAX_DEPARTMENTS} departments. Merge or remove some.")
         positions = [position for position in map(self.find, names) if position is not None]
         if len(set(positions)) < len(names):
             twice = next(each for each in positions if positions.count(each) > 1)
-            raise InputError(
-                f"{where} has {self.names[twice]} both by name and by number. Use one of the two."
-            )
+            raise InputError(f"{where} has {self.names[twice]} both by name and by number. Use one of the two.")
         if complete:
             self.is_complete = True
             self._orders.append((where, positions))
@@ -67,9 +63,7 @@ class Roster:
             return self.admit(numbers, where, complete=True)
         for origin, positions in self._orders:
             if len(positions) == len(numbers):
-                self.notes.append(
-                    f"{where} has no names, so its departments were taken in the order of {origin}."
-                )
+                self.notes.append(f"{where} has no names, so its departments were taken in the order of {origin}.")
                 return positions
         raise InputError(
             f"{where} has {len(numbers)} rows and no names, so it cannot be matched to the {len(self.names)} "
@@ -79,21 +73,17 @@ class Roster:
     def _check_newcomers(self, new: list[str], found: set[int | None], where: str, complete: bool) -> None:
         absent = [name for i, name in enumerate(self.names) if i not in found]
         if len(absent) == len(self.names) and not set(map(key, new + absent)) <= self.declared:
-            match = next((f' Is "{a}" "{b}"?' for a in new[:20] if (b := near_miss(a, absent))), "")
+            hint = next((f' Is "{a}" "{b}"?' for a in new[:20] if (b := near_miss(a, absent))), "")
             raise InputError(
                 f"{where} has no department in common with {self._origins[0]}: one has {listed(new, 4)}, and the "
-                f"other {listed(absent, 4)}.{match} Use the same names in both."
+                f"other {listed(absent, 4)}.{hint} Use the same names in both."
             )
         for name in new:
             match = near_miss(name, absent, strict=len(new) > 50)
-            match = match or (
-                near_miss(name, self.names, strict=True) if self.is_complete and not complete else None
-            )
+            match = match or (near_miss(name, self.names, strict=True) if self.is_complete and not complete else None)
             if not match or {key(name), key(match)} <= self.declared:
                 continue
             both = f'"{name}" in {where} is not in {self._origins[self.names.index(match)]}, which has "{match}".'
             if is_slip(name, match) or (complete and self.is_complete):
-                raise InputError(
-                    f"{both} If they are one department, spell it one way. If not, put both in both."
-                )
+                raise InputError(f"{both} If they are one department, spell it one way. If not, put both in both.")
             self.notes.append(f"{both} They were read as two departments. If they are one, spell it one way.")

@@ -13,8 +13,7 @@ from mofl.model.checks import InputError, listed
 
 # A route is split at the first of these that it holds, so a hyphen in "X-ray > Lab" splits nothing.
 _SEPARATORS = [
-    re.compile(each)
-    for each in (r"[-=–]*>+|[→⇒⟶➔➜➝»]", r"[;|]", ",", r" [-–—] |[–—]", r" to | then ", "-", "/")
+    re.compile(each) for each in (r"[-=–]*>+|[→⇒⟶➔➜➝»]", r"[;|]", ",", r" [-–—] |[–—]", r" to | then ", "-", "/")
 ]
 _HYPHEN, _SLASH = _SEPARATORS[-2:]
 _Route = tuple[int, str, list[str]]
@@ -26,8 +25,7 @@ def _joined(pieces: list[str], glue: str, known: set[str]) -> list[str]:
     steps, at = [], 0
     while at < len(pieces):
         length = next(
-            (n for n in (4, 3, 2) if at + n <= len(pieces) and key(glue.join(pieces[at : at + n])) in known),
-            1,
+            (n for n in (4, 3, 2) if at + n <= len(pieces) and key(glue.join(pieces[at : at + n])) in known), 1
         )
         steps.append(glue.join(pieces[at : at + length]))
         at += length
@@ -40,9 +38,7 @@ def _hyphenated(routes: list[list[str]], known: set[str]) -> set[str]:
     if sum(each[0].isupper() for each in pieces) < 2:
         return set()
     wordy = any(len(each) > 2 and each[0].isupper() for each in pieces)
-    tails = {
-        each for each in pieces if key(each) not in known and wordy and (each[0].islower() or each.isdigit())
-    }
+    tails = {each for each in pieces if key(each) not in known and wordy and (each[0].islower() or each.isdigit())}
     tails -= {route[0] for route in routes}
     tails -= {each for each in tails if {each.capitalize(), each.upper()} & (pieces - {each})}
     pairs = {pair for route in routes for pair in itertools.pairwise(route) if pair[1] in tails}
@@ -55,25 +51,17 @@ def _split_routes(texts: set[str], known: set[str], notes: list[str]) -> dict[st
     used = {text: next((each for each in _SEPARATORS if each.search(text)), None) for text in texts}
     if any(each not in (None, _SLASH) for each in used.values()):
         used = {text: None if each is _SLASH else each for text, each in used.items()}
-    routes = {
-        text: [step.strip() for step in (each.split(text) if each else [text])] for text, each in used.items()
-    }
+    routes = {text: [step.strip() for step in (each.split(text) if each else [text])] for text, each in used.items()}
     if not any(used.values()):
         if any(" " in text for text in texts):
             notes.append("the routes were split at their spaces.")
             return {text: _joined(text.split(), " ", known) for text in texts}
-        if all(
-            text.isupper() and text.isalpha() and key(text) not in known for text in texts if len(text) > 1
-        ):
+        if all(text.isupper() and text.isalpha() and key(text) not in known for text in texts if len(text) > 1):
             notes.append("each letter of a route was read as a department.")
             return {text: list(text) for text in texts}
-    known = known | {
-        key(step) for text in texts if used[text] not in (None, _HYPHEN) for step in routes[text]
-    }
+    known = known | {key(step) for text in texts if used[text] not in (None, _HYPHEN) for step in routes[text]}
     by_hyphen = [text for text in texts if used[text] is _HYPHEN]
-    if guessed := {
-        each for each in _hyphenated([routes[text] for text in by_hyphen], known) if key(each) not in known
-    }:
+    if guessed := {each for each in _hyphenated([routes[text] for text in by_hyphen], known) if key(each) not in known}:
         notes.append(
             f"{listed(sorted(guessed))}: the hyphen was read as part of the name. Write > between steps to be sure."
         )
@@ -92,13 +80,9 @@ def _across(table: Table, known: set[str], notes: list[str]) -> Iterator[_Route]
         columns = table.all_columns("step")
     numbers = [re.search(r"\d+", table.headings[k]) for k in columns]
     if all(numbers):
-        columns = [
-            k for _, k in sorted(zip((int(each[0][:9]) for each in numbers if each), columns, strict=True))
-        ]
+        columns = [k for _, k in sorted(zip((int(each[0][:9]) for each in numbers if each), columns, strict=True))]
     in_one_cell = not any(record[k] for record in table.records for k in columns[1:])
-    routes = (
-        _split_routes({record[columns[0]] for record in table.records}, known, notes) if in_one_cell else {}
-    )
+    routes = _split_routes({record[columns[0]] for record in table.records}, known, notes) if in_one_cell else {}
     for at, record in enumerate(table.records):
         steps = routes[record[columns[0]]] if in_one_cell else [record[k] for k in columns]
         name = record[part] if part is not None and record[part] else f"Row {table.lines[at] + 1}"
@@ -115,9 +99,7 @@ def _down(table: Table, volume: int, numbers: Numbers) -> Iterator[_Route]:
     for at, record in enumerate(table.records):
         name = record[part] or name
         if not name or not record[department]:
-            raise InputError(
-                f"{table.at(at, part)}: this step lacks its {'department' if name else 'part'}. Name it."
-            )
+            raise InputError(f"{table.at(at, part)}: this step lacks its {'department' if name else 'part'}. Name it.")
         rows.setdefault(key(name), []).append(at)
     for group in rows.values():
         name = table.records[group[0]][part]
@@ -128,13 +110,9 @@ def _down(table: Table, volume: int, numbers: Numbers) -> Iterator[_Route]:
                     f"{listed(sorted(given))}. Give a part one, or list its legs under From, To and Loads."
                 )
         if order is not None and all(is_number(table.records[at][order]) for at in group):
-            ranks = {
-                at: numbers.read(table.records[at][order], lambda: f"{table.where}: a step") for at in group
-            }
+            ranks = {at: numbers.read(table.records[at][order], lambda: f"{table.where}: a step") for at in group}
             if len(set(ranks.values())) < len(group):
-                raise InputError(
-                    f"{table.at(group[0], order)}: {name} has a step number twice. Renumber its steps."
-                )
+                raise InputError(f"{table.at(group[0], order)}: {name} has a step number twice. Renumber its steps.")
             group.sort(key=ranks.__getitem__)
         holder = next((at for at in group if table.records[at][volume]), group[0])
         yield holder, name, [table.records[at][department] for at in group]
@@ -193,9 +171,7 @@ def read_routings(table: Table, numbers: Numbers, known: Sequence[str]) -> Chart
         legs.setdefault(part, []).extend((i, k, loads) for i, k in itertools.pairwise(stops))
     chart = chart_of_legs(table, names.names, legs)
     if per_load:
-        notes.append(
-            f'loads are "{table.headings[volume]}" divided by "{table.headings[per_load[0]]}", not rounded.'
-        )
+        notes.append(f'loads are "{table.headings[volume]}" divided by "{table.headings[per_load[0]]}", not rounded.')
     if unpacked:
         notes.append(f"with no units per load, each unit is a load for {listed(unpacked)}.")
     if idle:

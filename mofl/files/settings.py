@@ -48,9 +48,7 @@ class Settings:
 
     def pair(self, first: str, second: str) -> tuple[Any, Any] | None:
         if len(given := self.only(first, second)) == 1:
-            raise InputError(
-                f"The settings have only one of {LABELS[first]} and {LABELS[second]}. Give both."
-            )
+            raise InputError(f"The settings have only one of {LABELS[first]} and {LABELS[second]}. Give both.")
         return (given[first], given[second]) if given else None
 
     def read(self, table: Table, numbers: Numbers) -> None:
@@ -115,9 +113,7 @@ def parse_scale(scale: str | RatingScale | Sequence[float]) -> RatingScale:
             f'The scale is "{scale}". Give {" or ".join(SCALES)}, or six numbers for A, E, I, O, U and X, '
             "such as 4,3,2,1,0,-1."
         )
-    return RatingScale(
-        *(parse_number(v, f"The value of {each}") for each, v in zip(RATINGS, parts, strict=True))
-    )
+    return RatingScale(*(parse_number(v, f"The value of {each}") for each, v in zip(RATINGS, parts, strict=True)))
 
 
 def place_on(floor: Floor, place: Place) -> Place:
@@ -128,19 +124,13 @@ def place_on(floor: Floor, place: Place) -> Place:
     return str(place) if isinstance(floor, DistanceChart) and isinstance(place, int) else place
 
 
-def parse_pins(
-    pins: Mapping[str, Place] | Sequence[str], departments: Sequence[str]
-) -> list[tuple[str, Place]]:
+def parse_pins(pins: Mapping[str, Place] | Sequence[str], departments: Sequence[str]) -> list[tuple[str, Place]]:
     """Each "NAME=PLACE" as a name and a place. Either may hold an equals sign of its own."""
     if isinstance(pins, Mapping):
         return list(pins.items())
     known, parsed = set(map(key, departments)), []
     for text in [pins] if isinstance(pins, str) else pins:
-        splits = [
-            (text[:i], text[i + 1 :].strip())
-            for i, each in enumerate(text)
-            if each == "=" and text[:i].strip()
-        ]
+        splits = [(text[:i], text[i + 1 :].strip()) for i, each in enumerate(text) if each == "=" and text[:i].strip()]
         if not splits or not splits[-1][1]:
             raise InputError(
                 f'The pin "{text}" is incomplete. Give NAME=ROW,COL, such as Dock=1,3, or NAME=LOCATION on a '

@@ -57,11 +57,7 @@ class Sheet:
             return place
         if self.separator:
             return f"{place}, line {row + 1}"
-        return (
-            f"{place}, row {row + 1}"
-            if column is None
-            else f"{place}, cell {column_letters(column)}{row + 1}"
-        )
+        return f"{place}, row {row + 1}" if column is None else f"{place}, cell {column_letters(column)}{row + 1}"
 
     def merged_copies(self, bottom: int, right: int) -> dict[tuple[int, int], str]:
         """What each merged cell shows, up to a row and a column."""

@@ -40,8 +40,7 @@ class Source:
     def check_size(self) -> None:
         if len(self.data) > (limit := MAX_PROJECT_BYTES if self.is_project else MAX_FILE_BYTES):
             raise InputError(
-                f"{self.name} is too large: the limit is {limit >> 20} MB a file. "
-                "Copy only the charts into a new file."
+                f"{self.name} is too large: the limit is {limit >> 20} MB a file. Copy only the charts into a new file."
             )
 
 

@@ -78,9 +78,7 @@ def _spaced(lines: list[str], word: re.Pattern[str]) -> list[list[str]]:
         table = list(itertools.dropwhile(lambda r: len(rows[r]) == 1, group))
         ragged = len({len(rows[r]) for r in table}) > 1
         if filled and ragged and len(table) <= 100 and max(len(rows[r]) for r in table) <= 100:
-            for r, row in zip(
-                table, _aligned([list(word.finditer(lines[r])) for r in table]) or (), strict=False
-            ):
+            for r, row in zip(table, _aligned([list(word.finditer(lines[r])) for r in table]) or (), strict=False):
                 rows[r] = row
     return [[cells[each[1:-1] if each[:1] == '"' == each[-1:] else each] for each in row] for row in rows]
 
@@ -95,9 +93,7 @@ def splittings(text: str, source: str) -> Iterator[Sheet]:
     """The text as a sheet, by the likeliest separator first."""
     text = text.rstrip("\n")
     if text.count("\n") >= MAX_SHEET_ROWS:
-        raise InputError(
-            f"{source} has more lines than the limit of {MAX_SHEET_ROWS:,}. Keep only the charts."
-        )
+        raise InputError(f"{source} has more lines than the limit of {MAX_SHEET_ROWS:,}. Keep only the charts.")
     lines = text.split("\n")
     if declared := _DECLARED.match(lines[0]):
         lines[0] = ""
@@ -106,9 +102,7 @@ def splittings(text: str, source: str) -> Iterator[Sheet]:
     for separator in [*separators, " "]:
         count = text.count(separator) if separator != " " else sum(len(line.split()) for line in lines)
         if count > MAX_FILE_CELLS:
-            raise InputError(
-                f"{source} has more cells than the limit of {MAX_FILE_CELLS:,}. Keep only the charts."
-            )
+            raise InputError(f"{source} has more cells than the limit of {MAX_FILE_CELLS:,}. Keep only the charts.")
         if separator != " ":
             yield Sheet(source, "", _delimited(lines, separator, source), separator)
     if not separators:

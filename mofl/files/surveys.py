@@ -38,9 +38,7 @@ class Survey:
             self.columns = column + 1
 
 
-def _parse(
-    data: bytes, start: Callable[[str, Attributes], None], text: Callable[[str], None] | None = None
-) -> None:
+def _parse(data: bytes, start: Callable[[str, Attributes], None], text: Callable[[str], None] | None = None) -> None:
     def refuse(*_: object) -> None:
         raise ValueError("a workbook has no document type")
 
@@ -85,9 +83,7 @@ class _XlsxSheet:
         if tag == "c":
             self._type = attributes.get("t", "")
             reference = attributes.get("r")
-            self._row, self._column = (
-                self._position(reference) if reference else (self._row, self._column + 1)
-            )
+            self._row, self._column = self._position(reference) if reference else (self._row, self._column + 1)
         elif tag in ("v", "is"):
             self.survey.reach(self._row, self._column)
         elif tag == "row":
@@ -197,9 +193,7 @@ def _xls_stream(data: bytes) -> bytes:
     _, first, length = entries[names.index("workbook" if "workbook" in names else "book")]
     if length >= small:
         return chain(first, table, body, size)
-    return chain(
-        first, numbers(chain(small_table, table, body, size)), chain(entries[0][1], table, body, size), 64
-    )
+    return chain(first, numbers(chain(small_table, table, body, size)), chain(entries[0][1], table, body, size), 64)
 
 
 _XLS_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}

@@ -57,9 +57,7 @@ class _Axis:
             if i < max(3, len(self.labels) - 1) or (own_chart and crossing is not None):
                 return False
             right, wrong = self.sums(i)
-            return (
-                right >= (3 if label else 1) and not wrong and (crossing is None or right >= 4 or not label)
-            )
+            return right >= (3 if label else 1) and not wrong and (crossing is None or right >= 4 or not label)
         if any(map(rating_letter, cells)) or (own_chart and crossing is not None and cells[crossing] == "–"):
             return False
         if crossing is None or UNCALCULATED in cells:
@@ -80,9 +78,7 @@ def _kept(matrix: Matrix, axis: _Axis, totals: set[int], has_blanks: bool) -> li
             heading = f' "{label}"' if label else ""
             matrix.note(f"the {axis.word} of totals{heading} was left out.")
             if wrong := axis.sums(i)[1]:
-                matrix.note(
-                    f"the stated total is not the sum of the entries for {listed(wrong)}. Check them."
-                )
+                matrix.note(f"the stated total is not the sum of the entries for {listed(wrong)}. Check them.")
         elif alone and label and (is_aside(label) or (all(map(is_prose, filter(None, cells))) and wordy)):
             if not is_aside(label) and near_miss(label, unmatched):
                 kept.append(i)
@@ -91,9 +87,7 @@ def _kept(matrix: Matrix, axis: _Axis, totals: set[int], has_blanks: bool) -> li
         elif label:
             kept.append(i)
         elif any(map(is_value, filter(None, cells))):
-            matrix.fail(
-                matrix.lines[i], "this row of the chart has entries and no name. Name it or delete it."
-            )
+            matrix.fail(matrix.lines[i], "this row of the chart has entries and no name. Name it or delete it.")
     return kept
 
 
@@ -101,19 +95,13 @@ def _check_unlabelled_columns(matrix: Matrix, scan: Scan) -> None:
     """Entries under no heading are totals, or else the sign of a row that has slipped."""
     labelled = set(matrix.columns)
     labels = max(
-        (
-            c
-            for c in range(matrix.left, matrix.columns[0])
-            if any(not is_value(scan.cell(r, c)) for r in matrix.lines)
-        ),
+        (c for c in range(matrix.left, matrix.columns[0]) if any(not is_value(scan.cell(r, c)) for r in matrix.lines)),
         default=matrix.columns[0] - 1,
     )
     inner = [c for c in range(labels + 1, matrix.right) if c not in labelled]
     for c in (c for c in [*inner, matrix.right + 1] if not scan.cell(matrix.top, c)):
         cells = [scan.cell(r, c) for r in matrix.lines]
-        strays = [
-            i for i, each in enumerate(cells) if is_number(each) or len(rating_letter(each)) == len(each) > 0
-        ]
+        strays = [i for i, each in enumerate(cells) if is_number(each) or len(rating_letter(each)) == len(each) > 0]
         if (
             not strays
             or list(map(key, cells)) == list(map(key, matrix.row_labels))
@@ -136,19 +124,15 @@ def _check_unlabelled_columns(matrix: Matrix, scan: Scan) -> None:
 def straighten(matrix: Matrix) -> bool:
     """Move an upper triangle whose rows were typed from the left edge to where it belongs."""
     count = len(matrix.column_labels)
-    lengths = [
-        len(row) - next((k for k, cell in enumerate(reversed(row)) if cell), len(row)) for row in matrix.cells
-    ]
+    lengths = [len(row) - next((k for k, cell in enumerate(reversed(row)) if cell), len(row)) for row in matrix.cells]
     for skip in (0, 1):
         stairs = [max(0, count - skip - i) for i in range(len(lengths))]
         rows = list(zip(matrix.cells, stairs, strict=True))
-        if count > 2 and lengths == stairs and all(all(row[:length]) for row, length in rows):
-            if skip or all(is_zero(row[0]) or row[0] in "xX" for row in matrix.cells):
-                matrix.cells = [[""] * (count - length) + row[:length] for row, length in rows]
-                matrix.note(
-                    "each row is one shorter than the last, so the rows were read as an upper triangle."
-                )
-                return True
+        is_staircase = count > 2 and lengths == stairs and all(all(row[:length]) for row, length in rows)
+        if is_staircase and (skip or all(is_zero(row[0]) or row[0] in "xX" for row in matrix.cells)):
+            matrix.cells = [[""] * (count - length) + row[:length] for row, length in rows]
+            matrix.note("each row is one shorter than the last, so the rows were read as an upper triangle.")
+            return True
     return False
 
 
@@ -183,9 +167,7 @@ def trim(matrix: Matrix, scan: Scan) -> None:
     found = [{i for i in range(len(each.labels)) if each.is_total(i, own_chart)} for each in (rows, columns)]
     # A label that stands on both edges is a total on both or on neither.
     verdicts = [
-        (key(a.labels[i]), is_total(a.labels[i]))
-        for a, at in zip((rows, columns), found, strict=True)
-        for i in at
+        (key(a.labels[i]), is_total(a.labels[i])) for a, at in zip((rows, columns), found, strict=True) for i in at
     ]
     for axis, totals in zip((rows, columns), found, strict=True):
         for i in (i for i in range(len(axis.labels)) if axis.opposite(i) is not None):

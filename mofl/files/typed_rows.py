@@ -28,9 +28,7 @@ def _number(row: Row, heading: str) -> float | None:
 def _all_of(row: Row, headings: tuple[str, ...]) -> tuple[float, ...]:
     numbers = [_number(row, each) for each in headings]
     if None in numbers:
-        raise InputError(
-            f'{row[_NAME]} has nothing in the column "{headings[numbers.index(None)]}". Fill it in.'
-        )
+        raise InputError(f'{row[_NAME]} has nothing in the column "{headings[numbers.index(None)]}". Fill it in.')
     return tuple(each or 0.0 for each in numbers)
 
 
@@ -59,16 +57,12 @@ def _space(row: Row) -> Space:
 def with_area_rows(problem: Problem, rows: list[Row]) -> Problem:
     """A row that was not touched keeps its exact numbers, which the text may have rounded."""
     each_row = zip(rows, area_rows(problem), problem.spaces or (), strict=True)
-    return problem.replace(
-        spaces=[space if row == before else _space(row) for row, before, space in each_row]
-    )
+    return problem.replace(spaces=[space if row == before else _space(row) for row, before, space in each_row])
 
 
 def today_rows(problem: Problem) -> list[Row]:
     places = problem.today or (None,) * len(problem.departments)
-    return [
-        {_NAME: name} | _texts(_RECTANGLE, at) for name, at in zip(problem.departments, places, strict=True)
-    ]
+    return [{_NAME: name} | _texts(_RECTANGLE, at) for name, at in zip(problem.departments, places, strict=True)]
 
 
 def with_today_rows(problem: Problem, rows: list[Row]) -> Problem:
@@ -81,10 +75,7 @@ def with_today_rows(problem: Problem, rows: list[Row]) -> Problem:
 
 def move_cost_rows(problem: Problem) -> list[Row]:
     costs = problem.money.move_costs or (None,) * len(problem.departments)
-    return [
-        {_NAME: name} | _texts((_COST,), (cost,))
-        for name, cost in zip(problem.departments, costs, strict=True)
-    ]
+    return [{_NAME: name} | _texts((_COST,), (cost,)) for name, cost in zip(problem.departments, costs, strict=True)]
 
 
 def with_move_cost_rows(problem: Problem, rows: list[Row]) -> Problem:

@@ -72,9 +72,7 @@ def role_named_in(title: str) -> Role | Literal["unclear"] | None:
         named += ["closeness"] if _CLOSENESS.search(text) else []
         named += ["distance"] if _DISTANCE.search(text) else []
         named += ["unit_cost"] if _COST.search(text) else []
-        if _FLOW.search(text) and not (
-            named and re.search(r"\b(?:in|per) (?:\w+ )?(?:units|trip|load)", text)
-        ):
+        if _FLOW.search(text) and not (named and re.search(r"\b(?:in|per) (?:\w+ )?(?:units|trip|load)", text)):
             named.append("flow")
         if named:
             return named[0] if len(named) == 1 else "unclear"

@@ -70,9 +70,7 @@ def _read(source: Source) -> tuple[list[Sheet], list[str]]:
                 continue
             read = book.get_sheet_by_index(index)
             rows = _rows(read.to_python(skip_empty_area=False), survey)
-            sheet = Sheet(
-                source.name, name, rows, merged=read.merged_cell_ranges or [], extent=survey.claimed
-            )
+            sheet = Sheet(source.name, name, rows, merged=read.merged_cell_ranges or [], extent=survey.claimed)
             if not sheet.cell(0, 0).startswith((RESULT_MARKER, NOTES_MARKER)):
                 sheets.append(sheet)
     return sheets, notes

@@ -5,7 +5,7 @@ import math
 import unicodedata
 from collections.abc import Iterable, Sequence
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -80,7 +80,11 @@ def checked_names(names: Iterable[str], what: str) -> tuple[str, ...]:
 
 def checked_number(value: Any, what: str, least: float = -math.inf) -> float:
     """A finite number of at least `least`."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) <= MAX_MAGNITUDE:
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, Real)
+        or not -MAX_MAGNITUDE <= cast(float, value) <= MAX_MAGNITUDE
+    ):
         raise InputError(f"{what} is {str(value)[:40]}. Give a number, of a size up to {MAX_MAGNITUDE:g}.")
     if value < least:
         raise InputError(f"{what} is {value}. Give a number of at least {least:g}.")

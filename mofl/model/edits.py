@@ -20,9 +20,7 @@ Pair = tuple[int, int]
 
 
 def _with_objective(problem: Problem, index: int, changed: Objective) -> Problem:
-    return problem.replace(
-        objectives=[changed if i == index else each for i, each in enumerate(problem.objectives)]
-    )
+    return problem.replace(objectives=[changed if i == index else each for i, each in enumerate(problem.objectives)])
 
 
 def with_entries(problem: Problem, index: int, entries: Mapping[Pair, float]) -> Problem:
@@ -33,8 +31,7 @@ def with_entries(problem: Problem, index: int, entries: Mapping[Pair, float]) ->
         matrix[pair] = value
     factors = {pair: value / chart.matrix[pair] for pair, value in entries.items() if chart.matrix[pair]}
     parts = [
-        Part(name, tuple((i, k, load * factors.get((i, k), 1)) for i, k, load in legs))
-        for name, legs in chart.parts
+        Part(name, tuple((i, k, load * factors.get((i, k), 1)) for i, k, load in legs)) for name, legs in chart.parts
     ]
     return _with_objective(problem, index, chart.replace(matrix=matrix, parts=parts))
 

@@ -23,18 +23,14 @@ def with_floor(problem: Problem, floor: Floor) -> Problem:
             return None
 
     pins = {name: place for name, place in problem.pins.items() if kept(place)}
-    return problem.replace(
-        floor=floor, pins=pins, today=problem.today and [kept(each) for each in problem.today]
-    )
+    return problem.replace(floor=floor, pins=pins, today=problem.today and [kept(each) for each in problem.today])
 
 
 def displaced(before: Problem, after: Problem) -> list[str]:
     """The departments that have lost a pin or today's place."""
     nowhere = [None] * len(before.departments)
     places = zip(before.departments, before.today or nowhere, after.today or nowhere, strict=True)
-    return [
-        name for name, was, now in places if (was and not now) or (name in before.pins) > (name in after.pins)
-    ]
+    return [name for name, was, now in places if (was and not now) or (name in before.pins) > (name in after.pins)]
 
 
 def resized(problem: Problem, rows: int, columns: int) -> Problem:
@@ -50,14 +46,13 @@ def with_cells(problem: Problem, cells: Sequence[Cell], kind: CellKind) -> Probl
     """Make cells blocked, aisle or free. If all are of that kind already, they become free."""
     grid = problem.floor
     assert isinstance(grid, Grid)
-    kinds: dict[Cell, CellKind] = dict.fromkeys(grid.blocked, "blocked") | dict.fromkeys(grid.aisles, "aisle")
+    kinds: dict[Cell, CellKind] = dict.fromkeys(grid.blocked, "blocked")
+    kinds.update((cell, "aisle") for cell in grid.aisles)
     if all(kinds.get(cell) == kind for cell in cells):
         kind = "free"
     for name, place in problem.pins.items():
         if place in cells and kind != "free":
-            raise InputError(
-                f"{name} is pinned at {grid.describe(place)}. Unpin it before closing that cell."
-            )
+            raise InputError(f"{name} is pinned at {grid.describe(place)}. Unpin it before closing that cell.")
     kinds |= dict.fromkeys(cells, kind)
     blocked, aisles = ([cell for cell in kinds if kinds[cell] == each] for each in ("blocked", "aisle"))
     return with_floor(problem, grid.replace(blocked=blocked, aisles=aisles))

@@ -88,9 +88,7 @@ class Problem(Value):
         if not 2 <= len(departments) <= MAX_DEPARTMENTS:
             raise InputError(f"A problem has 2 to {MAX_DEPARTMENTS} departments, not {len(departments):,}.")
         if not 1 <= len(objectives) <= MAX_OBJECTIVES:
-            raise InputError(
-                f"A problem has 1 to {MAX_OBJECTIVES} charts to score by, not {len(objectives)}."
-            )
+            raise InputError(f"A problem has 1 to {MAX_OBJECTIVES} charts to score by, not {len(objectives)}.")
         checked_names((each.name for each in objectives), "objective")
         checked_choice(closeness_by, MEASURES, "The way to score closeness")
         self._set(
@@ -110,7 +108,8 @@ class Problem(Value):
         self._set(today=placed if placed and any(place is not None for place in placed) else None)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        given = {each.name: getattr(self, each.name) for each in fields(self)} | {"pins": dict(self.pins)}
+        given = {each.name: getattr(self, each.name) for each in fields(self)}
+        given["pins"] = dict(self.pins)
         return partial(Problem, **given), ()
 
     def _check_sizes(self) -> None:
@@ -135,9 +134,7 @@ class Problem(Value):
         if pins and isinstance(self.floor, Site):
             raise InputError("A site has no cells to pin to. Hold the department to a wall, corner or point.")
         layout = self.checked_layout(pins, "the pins", partial=True)
-        return {
-            name: place for name, place in zip(self.departments, layout, strict=True) if place is not None
-        }
+        return {name: place for name, place in zip(self.departments, layout, strict=True) if place is not None}
 
     def checked_layout(
         self, places: Sequence[Place] | Mapping[str, Place], what: str = "the layout", partial: bool = False
@@ -155,7 +152,8 @@ class Problem(Value):
         holders: dict[Place, str] = {}
         for name, place in given.items():
             if place is not None:
-                given[name] = place = self.floor.checked_place(place, f"In {what}, {name}")
+                given[name] = self.floor.checked_place(place, f"In {what}, {name}")
+                place = given[name]
                 if holders.setdefault(place, name) != name:
                     raise InputError(
                         f"In {what}, {holders[place]} and {name} are both at {self.floor.describe(place)}. "

@@ -37,9 +37,7 @@ def reweighted(weights: Sequence[float], index: int, weight: float) -> tuple[flo
     if not any(others):
         others = [float(i != index) for i in range(len(weights))]
     total = sum(others)
-    return tuple(
-        weight if i == index else round((1 - weight) * each / total, 14) for i, each in enumerate(others)
-    )
+    return tuple(weight if i == index else round((1 - weight) * each / total, 14) for i, each in enumerate(others))
 
 
 def asked_weights(problem: Problem, w1: float | None, weights: Sequence[float] | None) -> tuple[float, ...]:

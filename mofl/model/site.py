@@ -59,8 +59,7 @@ class Site(Value):
 
     def __post_init__(self) -> None:
         self._set(
-            width=checked_size(self.width, "The site's width"),
-            height=checked_size(self.height, "The site's height"),
+            width=checked_size(self.width, "The site's width"), height=checked_size(self.height, "The site's height")
         )
         checked_choice(self.metric, ("rectilinear", "euclidean"), "A site has no cells to walk. Its metric")
         checked_choice(self.unit, UNITS, "The unit")
@@ -85,8 +84,7 @@ class Site(Value):
         width, height = (checked_size(each, f"{what}: the width or height") for each in place[2:])
         if max(-x, -y, x + width - self.width, y + height - self.height) > _TYPING_TOLERANCE * max(self.size):
             raise InputError(
-                f"{what} reaches outside the {self.width:g}×{self.height:g} site. "
-                "Move it or enlarge the site."
+                f"{what} reaches outside the {self.width:g}×{self.height:g} site. Move it or enlarge the site."
             )
         return x, y, width, height
 
@@ -118,9 +116,7 @@ class Site(Value):
                     "Lower its minimum side or raise its aspect ratio."
                 )
             if isinstance(space.anchor, tuple) and (np.array(space.anchor) > self.size).any():
-                raise InputError(
-                    f"{name} is held to {space.anchor}, outside the site. Choose a point inside."
-                )
+                raise InputError(f"{name} is held to {space.anchor}, outside the site. Choose a point inside.")
             is_corner = isinstance(space.anchor, str) and "-" in space.anchor
             if is_corner and in_corner.setdefault(str(space.anchor), name) != name:
                 raise InputError(

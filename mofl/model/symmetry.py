@@ -70,8 +70,7 @@ def _nearest_on_grid(problem: Problem, grid: Grid, layout: Layout, previous: Lay
     steps = np.abs(images - before).sum(axis=2)
     separations = grid.separation(layout)
     nearest_first = (
-        tuple(map(tuple, images[i].tolist()))
-        for i in np.lexsort((steps.sum(axis=1), (steps > 0).sum(axis=1)))
+        tuple(map(tuple, images[i].tolist())) for i in np.lexsort((steps.sum(axis=1), (steps > 0).sum(axis=1)))
     )
     return next(each for each in nearest_first if np.allclose(grid.separation(each), separations, 1e-13, 0))
 
@@ -90,6 +89,5 @@ def nearest_image(problem: Problem, layout: Layout, previous: Layout | None) -> 
         images = [tuple(floor.places[i] for i in order) for order in orders]
     before = centres(floor.rectangles(previous))
     return min(
-        images,
-        key=lambda each: (len(moved(previous, each)), np.abs(centres(floor.rectangles(each)) - before).sum()),
+        images, key=lambda each: (len(moved(previous, each)), np.abs(centres(floor.rectangles(each)) - before).sum())
     )

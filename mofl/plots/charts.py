@@ -89,9 +89,7 @@ def _shapes(x: Array, y: Array, corners: Sequence[tuple[float, float]], **style:
     outline = np.array([*corners, corners[0], (np.nan, np.nan)])
     at = {"x": (x[:, None] + outline[:, 0]).ravel(), "y": (y[:, None] + outline[:, 1]).ravel()}
     line = {"color": colours.NEUTRAL, "width": 0.7}
-    return (
-        {"type": "scatter", "mode": "lines", "fill": "toself", "line": line, "hoverinfo": "skip"} | at | style
-    )
+    return {"type": "scatter", "mode": "lines", "fill": "toself", "line": line, "hoverinfo": "skip"} | at | style
 
 
 def _rating(chart: Objective, i: int, k: int) -> str:
@@ -113,8 +111,7 @@ def muther_triangle(problem: Problem, chart: Objective, shown: range | None = No
     letters = chart.letters(problem.scale)[at[upper], at[lower]]
     ratings = [_rating(chart, i, k) for i, k in zip(at[upper], at[lower], strict=True)]
     hover = [
-        f"{as_text(names[i])} and {as_text(names[k])}: {rating}"
-        + (f", {RATINGS[rating]}" if rating in RATINGS else "")
+        f"{as_text(names[i])} and {as_text(names[k])}: {rating}" + (f", {RATINGS[rating]}" if rating in RATINGS else "")
         for i, k, rating in zip(upper, lower, ratings, strict=True)
     ]
     edge, rows = np.zeros(count), np.arange(count)
@@ -128,9 +125,7 @@ def muther_triangle(problem: Problem, chart: Objective, shown: range | None = No
             for letter, meaning in RATINGS.items()
             if (these := letters == letter).any()
         ),
-        _texts(
-            edge + left + 0.15, rows, labels, textposition="middle right", textfont={"color": colours.INK}
-        ),
+        _texts(edge + left + 0.15, rows, labels, textposition="middle right", textfont={"color": colours.INK}),
         _texts(x, y, ratings, textfont={"color": inks, "size": 12}, hovertext=hover, hoverinfo="text"),
     ]
     width = max(390, round((count * step - left) * row) + 8)

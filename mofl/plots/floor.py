@@ -86,19 +86,13 @@ def _flows(plan: Drawing, scale: float) -> list[Spec]:
     traces = []
     for low, high, width in ((0, 0.3, 1.3), (0.3, 0.65, 2.8), (0.65, 1, 4.6)):
         if arrows := [each for each in plan.arrows if low < each.strength <= high]:
-            heads = [(a.points[-2:], a.text) for a in arrows] + [
-                (a.points[1::-1], a.text) for a in arrows if a.two_way
-            ]
+            heads = [(a.points[-2:], a.text) for a in arrows] + [(a.points[1::-1], a.text) for a in arrows if a.two_way]
             ends = np.array([points for points, _ in heads])
             dx, dy = (ends[:, 1] - ends[:, 0]).T
             tips = ends[:, 1] + np.column_stack([dx, dy]) / np.hypot(dx, dy)[:, None] * (1 + width) / scale
             marker = {"symbol": "arrow", "size": 9 + 1.5 * width, "color": colours.FLOW}
             traces += [
-                _lines(
-                    (each.points for each in arrows),
-                    line={"color": colours.FLOW, "width": width},
-                    opacity=0.75,
-                ),
+                _lines((each.points for each in arrows), line={"color": colours.FLOW, "width": width}, opacity=0.75),
                 _points(
                     tips,
                     [text for _, text in heads],
@@ -111,27 +105,16 @@ def _flows(plan: Drawing, scale: float) -> list[Spec]:
 def _points(at: Array, hover: Sequence[str], **style: object) -> Spec:
     texts = ["<br>".join(map(as_text, each.split("\n"))) for each in hover]
     x, y = at.T.tolist()
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "x": x,
-        "y": y,
-        "hovertext": texts,
-        "hoverinfo": "text",
-    } | style
+    return {"type": "scatter", "mode": "markers", "x": x, "y": y, "hovertext": texts, "hoverinfo": "text"} | style
 
 
 def _wishes(plan: Drawing) -> list[Spec]:
     traces = []
-    for met, colour, dash, shape in (
-        (True, colours.MET, "dot", "circle"),
-        (False, colours.MISSED, "dash", "square"),
-    ):
+    for met, colour, dash, shape in ((True, colours.MET, "dot", "circle"), (False, colours.MISSED, "dash", "square")):
         if lines := [each for each in plan.wishes if each.met == met]:
             traces += [
                 _lines(
-                    (each.points for each in lines),
-                    line={"color": colour, "width": 1.2 if met else 2, "dash": dash},
+                    (each.points for each in lines), line={"color": colour, "width": 1.2 if met else 2, "dash": dash}
                 ),
                 _points(
                     np.array([each.points[len(each.points) // 2] for each in lines]),
@@ -151,9 +134,7 @@ def _wishes(plan: Drawing) -> list[Spec]:
 
 
 def _hover(block: Block) -> str:
-    marks = "".join(
-        f"\n{word}" for word, shown in (("Moved", block.moved), ("Held in place", block.pinned)) if shown
-    )
+    marks = "".join(f"\n{word}" for word, shown in (("Moved", block.moved), ("Held in place", block.pinned)) if shown)
     return f"{block.name}\n{block.where}\n{phrases.percent(block.share)} of the cost{marks}"
 
 
@@ -174,23 +155,14 @@ def _corner_tags(plan: Drawing, scale: float) -> list[Spec]:
             hoverinfo="skip",
             text=["moves" if each.moved else "pinned" for each in tagged],
             textposition="bottom right",
-            textfont={
-                "size": 10,
-                "color": [colours.MOVED if each.moved else colours.WALL for each in tagged],
-            },
+            textfont={"size": 10, "color": [colours.MOVED if each.moved else colours.WALL for each in tagged]},
         )
     ]
 
 
 def _ruler(plan: Drawing, axis: int, scale: float) -> Spec:
     """Row and column numbers, as the lists of moves use them, or else lengths."""
-    ruler: Spec = {
-        "showgrid": False,
-        "zeroline": False,
-        "fixedrange": True,
-        "constrain": "domain",
-        "automargin": False,
-    }
+    ruler: Spec = {"showgrid": False, "zeroline": False, "fixedrange": True, "constrain": "domain", "automargin": False}
     ruler |= {"visible": bool(plan.unit or plan.grid), "tickfont": {"size": 10}, "tickangle": 0}
     if plan.grid is None:
         return ruler | {"ticksuffix": f" {plan.unit}", "nticks": 7}
@@ -258,12 +230,7 @@ def floor_figure(
     return figure(
         traces,
         height=max(130, round(down * scale) + 8 + 24 * ruled),
-        margin={
-            "l": 46 if ruled else 2,
-            "r": _BAR_WIDTH if colour_bar else 2,
-            "t": 6,
-            "b": 26 if ruled else 2,
-        },
+        margin={"l": 46 if ruled else 2, "r": _BAR_WIDTH if colour_bar else 2, "t": 6, "b": 26 if ruled else 2},
         showlegend=False,
         xaxis=_ruler(plan, 0, scale) | {"range": [-edge, across + edge]},
         yaxis=_ruler(plan, 1, scale) | {"range": [down + edge, -edge], "scaleanchor": "x"},

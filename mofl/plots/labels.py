@@ -21,9 +21,7 @@ class Label(NamedTuple):
     """False for a label that runs up a tall, narrow box."""
 
 
-def _wrapped(
-    name: str, width: float, height: float, size: float, split_words: bool
-) -> tuple[str, ...] | None:
+def _wrapped(name: str, width: float, height: float, size: float, split_words: bool) -> tuple[str, ...] | None:
     wide = sum(unicodedata.east_asian_width(each) in "WF" for each in name) / len(name)
     letters = max(1, int(width / (size * (_LETTER_WIDTH + wide * (1 - _LETTER_WIDTH)))))
     rows = max(1, int(height / (size * LINE_HEIGHT)))

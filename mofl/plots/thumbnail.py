@@ -26,9 +26,7 @@ def thumbnail(plan: Drawing, width: int = 300, height: int = 220) -> str:
     parts += [box(each, colours.BLOCKED, colours.BLOCKED) for each in plan.blocked]
     for block in plan.blocks:
         by_move = colours.MOVED_FILL if block.moved else colours.KEPT_FILL
-        parts.append(
-            box(block.rectangle, by_move if plan.shows_moves else colours.heat(block.level), colours.WALL)
-        )
+        parts.append(box(block.rectangle, by_move if plan.shows_moves else colours.heat(block.level), colours.WALL))
     parts += [box(each.rectangle, "none", colours.MOVED, 1) for each in plan.blocks if each.moved]
     for block in plan.blocks:
         x, y, w, h = (each * scale for each in block.rectangle)

@@ -13,10 +13,7 @@ from mofl.plots.figure import STEADY_SELECTION, Spec, as_text, axis, figure
 
 def _hover(found: Front, index: int) -> str:
     costs = zip(found.problem.objectives, found.costs[index], strict=True)
-    lines = [
-        f"Layout {index + 1}",
-        *(f"{as_text(each.name)}: {phrases.number(cost)}" for each, cost in costs),
-    ]
+    lines = [f"Layout {index + 1}", *(f"{as_text(each.name)}: {phrases.number(cost)}" for each, cost in costs)]
     if index in found.ranges:
         lines.append("Best for W₁ from {:.3f} to {:.3f}".format(*found.ranges[index]))
     return "<br>".join(lines)
@@ -46,9 +43,7 @@ def trade_off_figure(
         x, y = found.costs[np.array(indices, dtype=int)][:, axes].T.tolist()
         hover = {"hovertext": [_hover(found, each) for each in indices], "hoverinfo": "text"}
         selection = {"customdata": indices} | STEADY_SELECTION
-        return (
-            {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y} | hover | selection | style
-        )
+        return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y} | hover | selection | style
 
     between = sorted(set(range(len(found))) - set(by_weight))
     traces = [
@@ -60,9 +55,7 @@ def trade_off_figure(
             line={"width": 1, "color": colours.BLUE},
             marker={"size": 9 if two else 6, "color": colours.BLUE},
         ),
-        _marked(
-            shown, axes, "On show", size=17, symbol="circle-open", color=colours.ORANGE, line={"width": 3}
-        ),
+        _marked(shown, axes, "On show", size=17, symbol="circle-open", color=colours.ORANGE, line={"width": 3}),
     ]
     if today:
         traces.append(_marked(today, axes, "Today", size=11, symbol="x", color=colours.NEUTRAL))

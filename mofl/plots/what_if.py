@@ -55,13 +55,8 @@ def moves_figure(curve: Sequence[Result], shown: int) -> go.Figure:
 def distance_intensity_figure(problem: Problem, pairs: Sequence[PairCost]) -> go.Figure:
     """Load against distance, for pairs in order of cost. The top right corner is where the cost is."""
     pairs = pairs[:_MOST_PAIRS]
-    names = [
-        as_text(f"{problem.departments[each.first]} – {problem.departments[each.second]}") for each in pairs
-    ]
-    hover = [
-        f"{name}<br>load × distance: {phrases.number(each.cost)}"
-        for name, each in zip(names, pairs, strict=True)
-    ]
+    names = [as_text(f"{problem.departments[each.first]} – {problem.departments[each.second]}") for each in pairs]
+    hover = [f"{name}<br>load × distance: {phrases.number(each.cost)}" for name, each in zip(names, pairs, strict=True)]
 
     def points(part: slice, name: str, **marker: object) -> dict[str, object]:
         x, y = [each.distance for each in pairs[part]], [each.load for each in pairs[part]]

@@ -23,9 +23,7 @@ def lower_bound(problem: Problem, criterion: Criterion) -> float:
         terms = (_pairing_bound(chart, floor.matrix(measure)) for chart, measure in criterion.terms)
         return criterion.constant + sum(terms)
     # Two rectangles come no nearer than half of their shortest sides, and no farther than the site allows.
-    halves = (
-        np.array([max(each.shortest_side, each.area / max(floor.size)) for each in problem.spaces or ()]) / 2
-    )
+    halves = np.array([max(each.shortest_side, each.area / max(floor.size)) for each in problem.spaces or ()]) / 2
     nearest = halves[:, None] + halves
     total = criterion.constant
     for chart, measure in criterion.terms:

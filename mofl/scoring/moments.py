@@ -41,10 +41,7 @@ def _covariance(a: _Parts, d: _Parts, b: _Parts, e: _Parts, size: int) -> float:
     """Of the cost of chart a over separations d, and that of chart b over separations e."""
     factors = np.array([2 * (size - 2), 2 * size])
     total = factors @ ((a.rows @ b.rows.T) * (d.rows @ e.rows.T)) @ factors / (size - 1)
-    for half, freedom in (
-        ("symmetric", size * (size - 3) / 2),
-        ("antisymmetric", (size - 1) * (size - 2) / 2),
-    ):
+    for half, freedom in (("symmetric", size * (size - 3) / 2), ("antisymmetric", (size - 1) * (size - 2) / 2)):
         if freedom > 0:
             charts, separations = ((getattr(x, half) * getattr(y, half)).sum() for x, y in ((a, b), (d, e)))
             total += charts * separations / freedom
@@ -54,9 +51,7 @@ def _covariance(a: _Parts, d: _Parts, b: _Parts, e: _Parts, size: int) -> float:
 def moments(floor: Grid | DistanceChart, terms: Sequence[Term]) -> tuple[Array, Array]:
     """The terms' means and covariance matrix. A term that is the same in every layout has variance 0."""
     size = len(floor.places)
-    by_measure = {
-        measure: _parts(floor.matrix(measure), size) for measure in {each.measure for each in terms}
-    }
+    by_measure = {measure: _parts(floor.matrix(measure), size) for measure in {each.measure for each in terms}}
     pairs = [(_parts(chart, size), by_measure[measure]) for chart, measure in terms]
     means = np.array([chart.sum() * by_measure[measure].mean for chart, measure in terms])
     covariance = np.zeros((len(terms), len(terms)))

@@ -1,7 +1,7 @@
 """Simulated annealing of one QAP: its tables in single precision, its temperatures, and single runs."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -84,9 +84,7 @@ class Annealer:
         count = len(settled) * self.frame.n
         gentlest = np.sort(changes[changes > 1e-5])[: 4 * count]
         temperatures = HOT * np.geomspace(0.001, 0.6, 30)
-        return float(
-            np.interp(0.1 * count, np.exp(-gentlest / temperatures[:, None]).sum(axis=1), temperatures)
-        )
+        return float(np.interp(0.1 * count, np.exp(-gentlest / temperatures[:, None]).sum(axis=1), temperatures))
 
     def anneal(self, placing: Array, cooling: Cooling, rng: np.random.Generator, run: Run) -> Task[Array]:
         """The best placing of one run, which no exchange improves."""
@@ -116,6 +114,7 @@ class Annealer:
             table[:] = self._linear  # afresh, so that rounding does not build up
             state = table, columns, offsets, placing, home, limit, costs, placings, cost
             schedule = hot * step**turn, hot * step ** (turn + 1), int(work / turns), int(rng.integers(2**62))
-            cost = cool(*self._tables, kinds, _DRAWS, *state, *schedule)
+            arguments: tuple[Any, ...] = *self._tables, kinds, _DRAWS, *state, *schedule
+            cost = cool(*arguments)
             yield
         return costs * self.unit, placings

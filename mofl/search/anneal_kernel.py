@@ -10,7 +10,7 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from mofl.model.checks import Array
-from mofl.search.compiled import lean_kernel
+from mofl.search.compiled import float32, int64, lean_kernel
 from mofl.search.lanes import LANES, below, gather, load, magnitude, pick, spread, store, unequal
 
 DRAWS = 2048
@@ -75,7 +75,7 @@ def cool(
     for j in range(m, width):
         columns[0, j] = -np.inf
     block_work = 2 + _GATHER_WORK * (last_part - first_part + 2 * (terms - first_dense))
-    state, done, stale, i, temperature = np.uint64(seed), 0, True, n - 1, spread(np.float32(hot))
+    state, done, stale, i, temperature = np.uint64(seed), 0, True, n - 1, spread(float32(hot))
     while done < work:
         if stale:
             for j in range(n):
@@ -85,18 +85,13 @@ def cool(
             stale = False
         i += 1
         if i == n:
-            i, temperature = 0, spread(np.float32(hot * (cold / hot) ** (done / work)))
+            i, temperature = 0, spread(float32(hot * (cold / hot) ** (done / work)))
         state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-        random = np.int64(state >> np.uint64(24))
+        random = int64(state >> np.uint64(24))
         draw, turn = random & (DRAWS - 1), (random >> 16) & (LANES - 1)
         c = ((random >> 20) * (width // LANES) >> 20) * LANES
-        a, j, change = placing[i], -1, np.float32(0)
-        leaving, x, y, kind = (
-            spread(-columns[0, i]),
-            spread(columns[1, i]),
-            spread(columns[2, i]),
-            spread(kinds[i]),
-        )
+        a, j, change = placing[i], -1, float32(0)
+        leaving, x, y, kind = (spread(-columns[0, i]), spread(columns[1, i]), spread(columns[2, i]), spread(kinds[i]))
         x_row, y_row, dense_row = offsets[0, i], offsets[1, i], offsets[2, i]
         done += _VISIT_WORK
         for _ in range(width // LANES):
@@ -135,19 +130,14 @@ def cool(
             i_row, j_row = (t * size + i) * width, (t * size + min(j, n)) * width
             for c in range(0, real, LANES):
                 store(columns, pull + c, load(pairs, i_row + c) - load(pairs, j_row + c))
-            shifts = np.float32(0)
+            shifts = float32(0)
             for part in range(0 if t < first_dense else 2, 2 if t < first_dense else 3):
-                first, last, shift = bounds[part], bounds[part + 1], np.float32(0)
+                first, last, shift = bounds[part], bounds[part + 1], float32(0)
                 if part < 2:  # rows beyond either end change alike, so those on one side can stay as they are
-                    low, high = (
-                        min(rows_of[part, a], rows_of[part, b]),
-                        max(rows_of[part, a], rows_of[part, b]),
-                    )
+                    low, high = (min(rows_of[part, a], rows_of[part, b]), max(rows_of[part, a], rows_of[part, b]))
                     if low == high:
                         continue
-                    first, last, still = (
-                        (first, high, high) if high - first < last - low else (low + 1, last, low)
-                    )
+                    first, last, still = (first, high, high) if high - first < last - low else (low + 1, last, low)
                     shift = effects[0, b, still] - effects[0, a, still]
                     shifts += shift
                 done += _ROW_WORK * (last - first)
@@ -174,7 +164,7 @@ def cool(
             offsets[part, i], offsets[part, j] = offsets[part, j], offsets[part, i]
         for axis in range(1, 3):
             columns[axis, i], columns[axis, j] = columns[axis, j], columns[axis, i]
-        ours_now = theirs_now = np.float32(0)
+        ours_now = theirs_now = float32(0)
         for part in range(first_part, last_part):
             ours_now += table[rows_of[part, b], i]
             theirs_now += table[rows_of[part, a], j]

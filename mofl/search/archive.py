@@ -69,15 +69,7 @@ class Archive:
             placing = self._placings[slot].copy()
             holders, tables = zip(*(qap.tabulated(placing) for qap in self.qaps), strict=True)
             own = np.array([qap.cost(placing) for qap in self.qaps])
-            walker = (
-                placing,
-                holders[0],
-                np.array(tables),
-                changes,
-                np.zeros(changes.shape[1:]),
-                own,
-                own.copy(),
-            )
+            walker = (placing, holders[0], np.array(tables), changes, np.zeros(changes.shape[1:]), own, own.copy())
             self.size, done = wander(pairs, spans, first, *state, self.size, *walker, target, tenures)
             if self.size == len(self._costs):
                 self.thin()

@@ -34,12 +34,7 @@ class Search:
     """The best placing so far and the best bound, and the steps that improve either."""
 
     def __init__(
-        self,
-        problem: Problem,
-        criterion: Criterion,
-        seed: int,
-        start: Layout | None,
-        tie_break: Criterion | None,
+        self, problem: Problem, criterion: Criterion, seed: int, start: Layout | None, tie_break: Criterion | None
     ) -> None:
         self.frame = Frame(problem)
         self.goal = Goal(self.frame, criterion, tie_break)
@@ -63,16 +58,12 @@ class Search:
     def _settle_ties(self, annealer: Annealer, run: Run, work: float) -> None:
         """Anneal on a sum in which the tie-break is so faint that the criterion stays frozen."""
         faint = annealer.unit / Annealer(self.goal.qaps[1]).unit / 500
-        blend = Annealer(
-            Qap(self.frame, weighted([qap.criterion for qap in self.goal.qaps], np.array([1, faint])))
-        )
+        blend = Annealer(Qap(self.frame, weighted([qap.criterion for qap in self.goal.qaps], np.array([1, faint]))))
         if run.timed:
             work = min(work, run.remaining * SECOND / 2)
         heats = 0.001, 0.001, 0.003, 0.01
         runs = zip(heats, self._rng.spawn(len(heats)), strict=True)
-        self._offer(
-            *run.map(blend.anneal(self.placing, Cooling(hot, 2e-5, work / 4), rng, run) for hot, rng in runs)
-        )
+        self._offer(*run.map(blend.anneal(self.placing, Cooling(hot, 2e-5, work / 4), rng, run) for hot, rng in runs))
 
     def prove(self, run: Run, work: float = math.inf) -> None:
         if self.finished:
@@ -111,9 +102,7 @@ def best_layout(
     work, for_proof = effort * default_work(search.frame), effort * proof_work(search.frame)
     if for_proof:
         search.improve(run.stage(0, 0.2).untimed(), work)
-        search.prove(
-            run.stage(0.2, 0.7 if run.timed else 1), run.remaining * SECOND if run.timed else for_proof
-        )
+        search.prove(run.stage(0.2, 0.7 if run.timed else 1), run.remaining * SECOND if run.timed else for_proof)
     if run.timed or not for_proof:
         search.improve(run.rest(), work)
     return search.found()

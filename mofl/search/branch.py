@@ -1,6 +1,7 @@
 """Branch and bound that can be paused, and that knows a lower bound whenever it is."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -42,7 +43,7 @@ class Tree:
         stack = Stack.of(goal.qaps)
         self.placings = np.array(placings)
         self._best = np.array([[*goal.costs(each), -np.inf][:2] for each in placings])
-        self._problem = (
+        self._problem: tuple[Array, ...] = (
             *stack,
             _others_in_order(-stack.pairs),
             _others_in_order(stack.spans),
@@ -79,7 +80,8 @@ class Tree:
 
     def advance(self, work: int) -> None:
         state = self._best, self.placings, *self._path, self._bounds, self._counts, self._cursor
-        self._depth = branch(*self._problem, *state, *self._room, self._depth, work)
+        arguments: tuple[Any, ...] = *self._problem, *state, *self._room, self._depth, work
+        self._depth = branch(*arguments)
 
     def search(self, run: Run, work: float = math.inf) -> Task[None]:
         """Go on until the end, or until the end is plainly more than `work` away."""

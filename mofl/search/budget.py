@@ -36,9 +36,7 @@ class Budget:
     def left(self) -> float:
         if self._run.stopped:
             return 0.0
-        return (
-            0.97 * self._pace * self._run.remaining if self._run.timed else max(self._work - self._spent, 0.0)
-        )
+        return 0.97 * self._pace * self._run.remaining if self._run.timed else max(self._work - self._spent, 0.0)
 
     @property
     def share(self) -> float:

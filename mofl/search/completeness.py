@@ -22,9 +22,7 @@ _CALL_WORK = 80_000
 def _side_by_side(arrays: list[Array]) -> Array:
     """One array for each direction, along a last axis that is padded to whole vectors."""
     longest = max(map(len, arrays))
-    result = aligned(
-        (longest, *arrays[0].shape[1:], math.ceil(len(arrays) / DOUBLE_LANES) * DOUBLE_LANES), float
-    )
+    result = aligned((longest, *arrays[0].shape[1:], math.ceil(len(arrays) / DOUBLE_LANES) * DOUBLE_LANES), float)
     for q, array in enumerate(arrays):
         result[: len(array), ..., q] = array
     return result
@@ -51,10 +49,7 @@ def _marks(archive: Archive, width: int) -> Array:
     if front.shape[1] > 2:
         return np.hstack([front, np.zeros((len(front), width - front.shape[1]))])
     far = np.finfo(float).max / 4
-    return (
-        np.append(front[:, 0], far)[:, None] * _BLENDS[:, 0]
-        + np.append(far, front[:, 1])[:, None] * _BLENDS[:, 1]
-    )
+    return np.append(front[:, 0], far)[:, None] * _BLENDS[:, 0] + np.append(far, front[:, 1])[:, None] * _BLENDS[:, 1]
 
 
 def complete(archive: Archive, run: Run, work: float) -> Task[bool]:
@@ -74,13 +69,7 @@ def complete(archive: Archive, run: Run, work: float) -> Task[bool]:
     path = np.zeros((4, n), dtype=np.int64)
     cursor, placing, _, images = path
     images[0] = (1 << len(frame.symmetries)) - 2
-    state = (
-        table,
-        np.tile(np.arange(m), (n, 1)),
-        aligned((n, width), float),
-        aligned((n + 1, m, width), float),
-        path,
-    )
+    state = (table, np.tile(np.arange(m), (n, 1)), aligned((n, width), float), aligned((n + 1, m, width), float), path)
     depth, spent, share, thinnings = 0, 0, 0.0, archive.thinnings
     marks = _marks(archive, width)
     while not (run.stopped or hopeless(spent, share, work) or archive.thinnings > thinnings):

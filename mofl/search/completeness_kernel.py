@@ -96,11 +96,7 @@ def enumerate_open(
                 extra = extra - most * spare
                 for c in range(columns):
                     others = greater(extra - load(bounds, scratch + c * width), zero)
-                    store(
-                        bounds,
-                        depth * row + c * width + q,
-                        total + load(table, level + c * width + q) + others,
-                    )
+                    store(bounds, depth * row + c * width + q, total + load(table, level + c * width + q) + others)
             done += 50 + columns * (15 + rows * width * (1 + len(pairs)) // 4)
         chosen, wanted = cursor[depth] - 1, False
         while not wanted and chosen + 1 < columns:
@@ -137,11 +133,7 @@ def enumerate_open(
         child = depth + 1
         cursor[child], taken[child], images[child] = 0, taken[depth] | bits[location], kept
         for q in range(0, width, DOUBLE_LANES):
-            store(
-                costs,
-                child * width + q,
-                load(costs, depth * width + q) + load(table, level + chosen * width + q),
-            )
+            store(costs, child * width + q, load(costs, depth * width + q) + load(table, level + chosen * width + q))
             for c in range(columns - 1):
                 before = c + (c >= chosen)
                 other = empty[child, c] = empty[depth, before]

@@ -8,7 +8,7 @@ and none is within the tolerances of being as good as another in every cost.
 import numpy as np
 
 from mofl.model.checks import Array
-from mofl.search.compiled import lean_kernel
+from mofl.search.compiled import int64, lean_kernel
 
 
 @lean_kernel
@@ -42,14 +42,7 @@ def tabulate(pairs: Array, spans: Array, linear: Array, placing: Array, holder: 
 
 @lean_kernel
 def list_changes(
-    pairs: Array,
-    spans: Array,
-    first: int,
-    last: int,
-    placing: Array,
-    holder: Array,
-    table: Array,
-    changes: Array,
+    pairs: Array, spans: Array, first: int, last: int, placing: Array, holder: Array, table: Array, changes: Array
 ) -> None:
     """changes[i, l] becomes the change in cost, by the terms from `first` to `last`, if i goes to l."""
     n, m = table.shape
@@ -71,9 +64,7 @@ def list_changes(
 
 
 @lean_kernel
-def shift(
-    pairs: Array, spans: Array, first: int, last: int, table: Array, i: int, j: int, a: int, b: int
-) -> None:
+def shift(pairs: Array, spans: Array, first: int, last: int, table: Array, i: int, j: int, a: int, b: int) -> None:
     """Bring the table up to date with i going from a to b, and j the other way."""
     n, m = table.shape
     for t in range(first, last):
@@ -151,7 +142,7 @@ def wander(
         for q in range(count):
             list_changes(pairs, spans, first[q], first[q + 1], placing, holder, tables[q], changes[q])
         work += n * m * (6 * count + len(pairs)) + 200 * count
-        chosen, to, nearest = np.int64(-1), np.int64(-1), np.inf
+        chosen, to, nearest = int64(-1), int64(-1), np.inf
         for i in range(n):
             a = placing[i]
             for b in range(m):
@@ -164,18 +155,14 @@ def wander(
                     worst, total = max(worst, offered[q] - target[q]), total + offered[q]
                     covered &= costs[witness, q] <= offered[q] + tolerances[q]
                 distance = worst + total / count
-                if distance < nearest and (
-                    barred_until[i, b] <= step or (j >= 0 and barred_until[j, a] <= step)
-                ):
+                if distance < nearest and (barred_until[i, b] <= step or (j >= 0 and barred_until[j, a] <= step)):
                     chosen, to, nearest = i, b, distance
                 if covered:
                     continue
                 s, high = 0, size
                 while s < high:
                     middle = (s + high) // 2
-                    s, high = (
-                        (middle + 1, high) if costs[middle, 0] <= offered[0] + tolerances[0] else (s, middle)
-                    )
+                    s, high = (middle + 1, high) if costs[middle, 0] <= offered[0] + tolerances[0] else (s, middle)
                 last = max(s - 1, 0) if count == 2 else 0  # with two costs, the nearest entry decides
                 work += 40
                 while s > last and not covered:

@@ -71,7 +71,8 @@ class Frame:
         """A row of x and a row of y, if the distance between free locations is |Δx| + |Δy|."""
         if not self._is_grid:
             return None
-        x, y = points = centres(self.floor.rectangles(self.floor.places))[self.locations].T
+        places: Layout = self.floor.places
+        x, y = points = centres(self.floor.rectangles(places))[self.locations].T
         rectilinear = np.abs(x[:, None] - x) + np.abs(y[:, None] - y)
         return points if np.allclose(rectilinear, self.spans("distance")[0], rtol=1e-9, atol=0) else None
 

@@ -53,9 +53,7 @@ def efficient_layouts(
         found = best_layout(problem, criteria[0], run, seed=seed, start=start, effort=effort)
         return FoundFront((found.layout,), found.proven)
     rng = np.random.default_rng(seed)
-    archive = Archive(
-        [Qap(frame, each) for each in criteria], lattice(len(criteria), _GUARDED_WEIGHTINGS), CAPACITY
-    )
+    archive = Archive([Qap(frame, each) for each in criteria], lattice(len(criteria), _GUARDED_WEIGHTINGS), CAPACITY)
     for placing in given or [frame.random_placing(rng)]:
         archive.add(placing)
 
@@ -69,9 +67,7 @@ def efficient_layouts(
     if for_proof := _proof_work(frame, len(criteria), 1 if run.timed else effort):
         improve(run.stage(0, 0.25).untimed())
         proof = run.stage(0.25, 0.8 if run.timed else 1)
-        (proven,) = proof.map(
-            [complete(archive, proof, proof.remaining * SECOND if run.timed else for_proof)]
-        )
+        (proven,) = proof.map([complete(archive, proof, proof.remaining * SECOND if run.timed else for_proof)])
     if not proven and (run.timed or not for_proof):
         improve(run.rest())
     if archive.thinnings:  # a start may have been thinned out, and something worse let in afterwards

@@ -39,16 +39,12 @@ class _Lanes(types.Type):
 @register_model(_Lanes)
 class _Model(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: _Lanes) -> None:
-        super().__init__(
-            manager, kind, ir.VectorType(manager.lookup(kind.number).get_value_type(), kind.count)
-        )
+        super().__init__(manager, kind, ir.VectorType(manager.lookup(kind.number).get_value_type(), kind.count))
 
 
 def _define(operation: Callable[..., Any], instruction: str) -> None:
     type_callable(operation)(lambda _: lambda a, b: a if a == b and isinstance(a, _Lanes) else None)
-    lower_builtin(operation, _Lanes, _Lanes)(
-        lambda _, builder, __, values: getattr(builder, instruction)(*values)
-    )
+    lower_builtin(operation, _Lanes, _Lanes)(lambda _, builder, __, values: getattr(builder, instruction)(*values))
 
 
 _define(operator.add, "fadd")
@@ -79,9 +75,7 @@ def spread(_: Any, number: Any) -> Any:
 def load(_: Any, array: Any, position: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         pointer = context.get_value_type(signature.return_type).as_pointer()
-        return builder.load(
-            builder.bitcast(_address(context, builder, signature, values, 0), pointer), align=4
-        )
+        return builder.load(builder.bitcast(_address(context, builder, signature, values, 0), pointer), align=4)
 
     return _Lanes(array.dtype)(array, types.intp), generate
 

@@ -40,9 +40,7 @@ class _Curve:
         away = self.away(placing)
         for k in range(away, len(self.placings)):
             held = self.placings[k]
-            if self.goal.beats(held, placing) or (
-                self.away(held) <= away and not self.goal.beats(placing, held)
-            ):
+            if self.goal.beats(held, placing) or (self.away(held) <= away and not self.goal.beats(placing, held)):
                 break
             self.placings[k] = placing
 
@@ -126,8 +124,6 @@ def best_by_moves(
         if frame.n**2 * frame.m <= MOST_NODE_WORK:
             proven = curve.prove(run.stage(0.4 if small else 0.9, 1), SECOND / 4)
     return [
-        goal.found(curve.placings[k], math.inf if k <= proven else search.bound)
-        if k >= curve.fewest
-        else None
+        goal.found(curve.placings[k], math.inf if k <= proven else search.bound) if k >= curve.fewest else None
         for k in np.minimum(np.arange(len(problem.departments) + 1) - by_pins, frame.n)
     ]

@@ -67,9 +67,7 @@ def _survivors(frame: Frame, members: Array, size: int, least_gap: float) -> Arr
     return members[sorted(kept)]
 
 
-def evolve(
-    annealer: Annealer, run: Run, rng: np.random.Generator, work: float, starts: Sequence[Array]
-) -> Array:
+def evolve(annealer: Annealer, run: Run, rng: np.random.Generator, work: float, starts: Sequence[Array]) -> Array:
     """The best placing that `work` finds or, in a timed run, that the time does."""
     qap, frame, budget = annealer.qap, annealer.frame, Budget(run, work)
     threads = run.threads if run.timed else 2
@@ -92,12 +90,8 @@ def evolve(
     size, ideal = plan(annealer, cold, budget.left + 1, threads)
     each = budget.portion(size, ideal)
     # Slow cooling leads some problems into the same wrong valley every time, so some founders start cool.
-    heats = [
-        HOT if i < max(4, size * 0.6) else cold * (HOT / cold) ** rng.uniform(0, 0.6) for i in range(size)
-    ]
-    founders = run.map(
-        founder(Cooling(hot, cold, each), own) for hot, own in zip(heats, rng.spawn(size), strict=True)
-    )
+    heats = [HOT if i < max(4, size * 0.6) else cold * (HOT / cold) ** rng.uniform(0, 0.6) for i in range(size)]
+    founders = run.map(founder(Cooling(hot, cold, each), own) for hot, own in zip(heats, rng.spawn(size), strict=True))
     budget.spend(size * each, _TEXT)
     members = np.array(sorted([*starts, *founders, *trials], key=qap.cost))
     if not run.stopped:

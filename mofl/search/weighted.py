@@ -38,9 +38,7 @@ def search_weights(archive: Archive, run: Run, rng: np.random.Generator, work: f
     def annealer_at(weights: Array) -> Annealer:
         return Annealer(Qap(frame, weighted(criteria, weights)))
 
-    def breed(
-        weights: Array, parents: list[Array], work: float, rng: np.random.Generator
-    ) -> Task[Array | None]:
+    def breed(weights: Array, parents: list[Array], work: float, rng: np.random.Generator) -> Task[Array | None]:
         if run.stopped:
             return None
         annealer = annealer_at(weights)
@@ -49,9 +47,7 @@ def search_weights(archive: Archive, run: Run, rng: np.random.Generator, work: f
             placing, hot = crossed(frame, parents[0], parents[1], rng), warmth(cold, rng)
         else:
             placing, hot, cold = frame.random_placing(rng), HOT, HOT / 15
-        return (
-            yield from annealer.anneal(placing, Cooling(hot, cold, work - 2 * annealer.overhead), rng, run)
-        )
+        return (yield from annealer.anneal(placing, Cooling(hot, cold, work - 2 * annealer.overhead), rng, run))
 
     def score(weights: Array, placing: Array) -> float:
         return float(weights @ [qap.cost(placing) for qap in archive.qaps])

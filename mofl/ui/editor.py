@@ -37,9 +37,7 @@ def department_editor(
     if edition is None or edition.stored != rows or edition.key not in st.session_state:
         count = st.session_state[f"{step} count"] = st.session_state.get(f"{step} count", 0) + 1
         edition = st.session_state[step] = _Edition(f"{step} {count}", rows, rows, rows)
-    columns: dict[str, Any] = {
-        each: st.column_config.TextColumn(alignment="right") for each in list(rows[0])[1:]
-    }
+    columns: dict[str, Any] = {each: st.column_config.TextColumn(alignment="right") for each in list(rows[0])[1:]}
     columns |= {c: st.column_config.SelectboxColumn(options=each) for c, each in (choices or {}).items()}
     edited = st.data_editor(
         edition.base,
@@ -51,9 +49,7 @@ def department_editor(
         height=min(len(rows), 16) * 30 + 36,
         placeholder="",
     )
-    typed = [
-        {heading: text if isinstance(text, str) else "" for heading, text in row.items()} for row in edited
-    ]
+    typed = [{heading: text if isinstance(text, str) else "" for heading, text in row.items()} for row in edited]
     if typed != edition.accepted:
         try:
             state.change(step, with_rows(problem, typed))

@@ -86,9 +86,7 @@ def floor_panel(found: Front, result: Result) -> None:
     status = "picked by you" if state.project().chosen else result.status
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{title}** · {status}", width="stretch")
-        flows = bool(problem.first("flow")) and st.toggle(
-            "Main flows", True, key="show flows", persist_state="session"
-        )
+        flows = bool(problem.first("flow")) and st.toggle("Main flows", True, key="show flows", persist_state="session")
         wishes = bool(problem.first("closeness")) and st.toggle(
             "Closeness wishes", key="show wishes", persist_state="session"
         )
@@ -123,9 +121,7 @@ def trade_off_panel(found: Front, result: Result, today: Result | None) -> None:
         axes = across, right.selectbox("Up", range(len(names)), 1, names.__getitem__)
     figure = trade_off_figure(found, result, today, axes, height=300)
     widgets.chart(figure, "trade-off", on_select=lambda: _pick(found), selection_mode="points")
-    st.caption(
-        "Each dot is a layout that cannot gain on one cost without losing on another. Click one to see it."
-    )
+    st.caption("Each dot is a layout that cannot gain on one cost without losing on another. Click one to see it.")
 
 
 def score_cards(result: Result, today: Result | None) -> None:
@@ -133,9 +129,7 @@ def score_cards(result: Result, today: Result | None) -> None:
     score, bar, rank = (each.container(gap=None) for each in st.columns(3, border=True))
     with score:
         widgets.score_metric(result, today)
-    limit = (
-        "None is better." if result.proven_optimal else f"None is below {phrases.score(result.lower_bound)}."
-    )
+    limit = "None is better." if result.proven_optimal else f"None is below {phrases.score(result.lower_bound)}."
     score.caption(f"0 is an average layout, and lower is better, in standard deviations. {limit}")
     bar.metric(f"Score to beat (DI{estimate})", phrases.score(result.di))
     bar.caption(
@@ -143,9 +137,7 @@ def score_cards(result: Result, today: Result | None) -> None:
         f"This one is {'below' if result.fls < result.di else 'not below'} it."
     )
     rank.metric("Share of layouts it beats (Dp, estimated)", plain(phrases.probability(result.dp)))
-    corrected = (
-        f"Corrected for correlation between the costs: {plain(phrases.probability(result.dp_corrected))}. "
-    )
+    corrected = f"Corrected for correlation between the costs: {plain(phrases.probability(result.dp_corrected))}. "
     rank.caption(f"{corrected * (len(result.weights) > 1)}It is {result.standing}, as an estimate.")
 
 
@@ -160,9 +152,7 @@ def searched_front() -> Front:
         better = solving.search_harder(found, attempt)
         st.session_state[_HARDER] = -attempt
         new = len({*map(tuple, better.costs.round(9))} - {*map(tuple, found.costs.round(9))})
-        state.say(
-            f"The longer search found {phrases.counted(new, 'better layout') if new else 'nothing better'}."
-        )
+        state.say(f"The longer search found {phrases.counted(new, 'better layout') if new else 'nothing better'}.")
         st.rerun()
     return found
 

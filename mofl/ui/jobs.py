@@ -25,9 +25,7 @@ class Job:
 class Jobs:
     """A key must hold all of a job's input, so that nobody gets an answer without having its data."""
 
-    def __init__(
-        self, most_jobs: int = 128, most_bytes: int = 200_000_000, grace_seconds: float = 2.0
-    ) -> None:
+    def __init__(self, most_jobs: int = 128, most_bytes: int = 200_000_000, grace_seconds: float = 2.0) -> None:
         self._most_jobs, self._most_bytes = most_jobs, most_bytes
         # A rerun leaves a job and comes straight back, which must not cancel it.
         self._grace_seconds = grace_seconds
@@ -43,9 +41,7 @@ class Jobs:
         with self._lock:
             if (job := self._jobs.get(key)) is None:
                 job = self._jobs[key] = Job(size)
-                threading.Thread(
-                    target=self._run, args=(key, job, work), name="mofl-job", daemon=True
-                ).start()
+                threading.Thread(target=self._run, args=(key, job, work), name="mofl-job", daemon=True).start()
             self._jobs.move_to_end(key)
             job.waiters += 1
         try:

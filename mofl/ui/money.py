@@ -32,9 +32,7 @@ def money_editor() -> None:
         st.text_input(
             f"Cost of carrying one load one {unit}",
             placeholder="Leave empty to show no money",
-            **state.bound(
-                "cost per distance", rate, lambda text: _change(cost_per_distance=_number(text, "The cost"))
-            ),
+            **state.bound("cost per distance", rate, lambda text: _change(cost_per_distance=_number(text, "The cost"))),
         )
         st.text_input(
             "Periods in a year: 52 if the flow chart is for a week, 12 for a month, 1 for a year",
@@ -45,9 +43,7 @@ def money_editor() -> None:
             ),
         )
         st.text_input(
-            "Currency",
-            max_chars=20,
-            **state.bound("currency", money.currency, lambda text: _change(currency=text)),
+            "Currency", max_chars=20, **state.bound("currency", money.currency, lambda text: _change(currency=text))
         )
         same = f"{money.move_costs[0]:.10g}" if money.move_costs and len(set(money.move_costs)) == 1 else ""
         st.text_input(

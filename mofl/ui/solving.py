@@ -96,9 +96,7 @@ def front_of(problem: Problem | None = None, **starts: tuple[Layout, ...]) -> Fr
 def search_harder(found: Front, attempt: int) -> Front:
     """Add what a longer search finds to this visitor's front."""
     essence, seed = found.problem.essence, state.project().seed + attempt
-    better = computed(
-        "Searching harder", front, essence, starts=found.layouts, seed=seed, effort=_HARDER_EFFORT
-    )
+    better = computed("Searching harder", front, essence, starts=found.layouts, seed=seed, effort=_HARDER_EFFORT)
     _keep(_key(front, essence, _first_search(essence)), better)
     return better
 
@@ -110,9 +108,7 @@ def moves_curve() -> list[Result] | None:
         return None
     label, essence = "Finding the best few moves", project.problem.essence
     curve = computed(label, moves, essence, weights=project.weights, seed=project.seed)
-    return [
-        dataclasses.replace(each, problem=project.problem, confidence=project.confidence) for each in curve
-    ]
+    return [dataclasses.replace(each, problem=project.problem, confidence=project.confidence) for each in curve]
 
 
 def scored(layout: Layout) -> Result:

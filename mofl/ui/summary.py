@@ -18,9 +18,7 @@ def plans(summary: Summary) -> None:
         widgets.plan(summary.proposal, "proposal", width=1100)
         shell.link_to("floor", "Give today's layout to see what to move and what it saves")
         return
-    widgets.side_by_side(
-        "summary", ("Today", summary.today), ("Proposal", summary.proposal), summary.today.places
-    )
+    widgets.side_by_side("summary", ("Today", summary.today), ("Proposal", summary.proposal), summary.today.places)
     if summary.proposal.problem.first("flow") and summary.proposal.problem.money.cost_per_distance is None:
         shell.link_to("what_if", "Give costs under What if, Money, to see the saving in money")
 
@@ -55,9 +53,7 @@ def alternatives(summary: Summary) -> None:
         for column, each in zip(st.columns(3), summary.alternatives, strict=False):
             with column.container(border=True, height="stretch"):
                 st.markdown(f"#### {each.title}")
-                widgets.picture(
-                    drawing(each.result, summary.today.places if summary.today else None), 380, 260
-                )
+                widgets.picture(drawing(each.result, summary.today.places if summary.today else None), 380, 260)
                 st.markdown(plain(each.outcome))
                 st.caption(plain(each.trade))
                 widgets.propose_button(each.result, "Propose this instead", key=each.title)

@@ -22,9 +22,7 @@ def _content(found: Front) -> tuple[Table, list[tuple[str, str]]]:
     for number in dict.fromkeys(row["Layout"] for row in rows):
         same = [result for result, row in zip(results, rows, strict=True) if row["Layout"] == number]
         weights = dict.fromkeys(f"{each.weights[0]:g}" for each in (same[0], same[-1]))
-        pictures.append(
-            (f"**Layout {number}**, W₁ = {' to '.join(weights)}", thumbnail(drawing(same[0], previous)))
-        )
+        pictures.append((f"**Layout {number}**, W₁ = {' to '.join(weights)}", thumbnail(drawing(same[0], previous))))
         previous = same[0].places
     return rows, pictures
 
@@ -45,9 +43,7 @@ def sweep_section(found: Front) -> None:
                 st.image(picture)
     if len(pictures) > 1:
         st.caption("What has moved since the picture before is purple and outlined.")
-    listing = st.expander(
-        "Every efficient layout, and the exact weights at which the best changes", on_change="rerun"
-    )
+    listing = st.expander("Every efficient layout, and the exact weights at which the best changes", on_change="rerun")
     if listing.open:
         with listing:
             widgets.table(front_table(found), "front")

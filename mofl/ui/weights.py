@@ -30,9 +30,7 @@ def weight_sliders() -> None:
 
     if len(names) == 2:
         slider(
-            0,
-            f"**What matters more?** Left for {names[1]}, right for {names[0]}. "
-            f"(W₁ is the weight of {names[0]}.)",
+            0, f"**What matters more?** Left for {names[1]}, right for {names[0]}. (W₁ is the weight of {names[0]}.)"
         )
     elif len(names) > 2:
         for start in range(0, len(names), 4):

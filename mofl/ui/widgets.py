@@ -121,28 +121,20 @@ def money_metric(result: Result) -> None:
         st.metric(label, plain(money_text(result.problem, round(abs(saved.per_year), 2))))
 
 
-def plan(
-    result: Result, key: str, against: Layout | None = None, width: int = 600, height: int = 380
-) -> None:
+def plan(result: Result, key: str, against: Layout | None = None, width: int = 600, height: int = 380) -> None:
     chart(floor_figure(drawing(result, against), width=width, height=height, colour_bar=False), key)
 
 
-def side_by_side(
-    key: str, left: tuple[str, Result], right: tuple[str, Result], before: Layout | None
-) -> None:
+def side_by_side(key: str, left: tuple[str, Result], right: tuple[str, Result], before: Layout | None) -> None:
     """Two titled plans. `before` is the left layout in the right one's order, if moves can be told."""
     movers = {right[1].problem.departments[i] for i in moved(before, right[1].places)} if before else set()
-    for side, (column, (title, result)) in enumerate(
-        zip(st.columns(2, gap="medium"), (left, right), strict=True)
-    ):
+    for side, (column, (title, result)) in enumerate(zip(st.columns(2, gap="medium"), (left, right), strict=True)):
         with column:
             if title:
                 st.markdown(f"**{title}**")
             drawn = drawing(result).marking(movers)
             chart(floor_figure(drawn, width=620, height=360, colour_bar=False), f"{key}-{side}")
-    colour = (
-        "Departments that move are purple and outlined." if movers else "Darker ones cause more of the cost."
-    )
+    colour = "Departments that move are purple and outlined." if movers else "Darker ones cause more of the cost."
     st.caption(f"Arrows are the main flows between departments. {colour}")
 
 

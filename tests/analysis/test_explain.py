@@ -8,10 +8,7 @@ from tests.examples import in_a_row, rated_row
 
 def test_the_load_distance_table_by_hand():
     problem = in_a_row()
-    assert load_distance(problem, problem.today, problem.objectives[0])[:2] == [
-        (0, 3, 20, 3, 60),
-        (0, 2, 15, 2, 30),
-    ]
+    assert load_distance(problem, problem.today, problem.objectives[0])[:2] == [(0, 3, 20, 3, 60), (0, 2, 15, 2, 30)]
     assert cost_shares(mofl.score(problem)) * 250 == pytest.approx([100, 30, 45, 75])
 
 
@@ -26,11 +23,7 @@ def test_pairs_add_up_to_the_cost_and_no_share_is_negative(seed):
 
 
 def test_missed_wishes_come_first():
-    assert wishes(rated_row(), rated_row().today) == [
-        (0, 3, "A", False),
-        (0, 1, "X", False),
-        (1, 2, "E", True),
-    ]
+    assert wishes(rated_row(), rated_row().today) == [(0, 3, "A", False), (0, 1, "X", False), (1, 2, "E", True)]
 
 
 @pytest.mark.parametrize(("closeness_by", "met"), [("distance", False), ("adjacency-corners", True)])

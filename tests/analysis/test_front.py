@@ -50,6 +50,4 @@ def test_a_sweep_runs_from_1_to_0_and_shows_only_real_moves(method):
     for before, after in itertools.pairwise(results):
         rows = np.array(after.layout)
         images = (rows, rows[::-1], rows[:, ::-1], rows[::-1, ::-1])
-        assert len(moved(before.places, after.places)) == min(
-            (each != before.layout).sum() for each in images
-        )
+        assert len(moved(before.places, after.places)) == min((each != before.layout).sum() for each in images)

@@ -15,13 +15,7 @@ def test_the_curve_of_the_papers_example():
 def test_too_few_moves_for_the_pins_keep_today_and_say_so():
     curve = mofl.moves(in_a_row(pins={"a": (1, 3)}))
     assert [each.costs["flow"] for each in curve] == [125, 125, 95, 90, 90]
-    assert ["pins need more moves" in " ".join(each.notes) for each in curve] == [
-        True,
-        True,
-        False,
-        False,
-        False,
-    ]
+    assert ["pins need more moves" in " ".join(each.notes) for each in curve] == [True, True, False, False, False]
 
 
 def test_unequal_areas_are_explained():

@@ -34,9 +34,7 @@ def test_no_saving_is_claimed_without_todays_layout():
 def test_more_travel_is_said_plainly_and_never_pays_back():
     problem = in_a_row(today=SWAPPED, money=mofl.Money(**RATE, move_costs=(5,) * 4))
     assert savings(problem, in_a_row().today).payback_years is None
-    assert headline(mofl.score(problem, in_a_row().today)).endswith(
-        "raises travel by 32%, about 3,100 a year."
-    )
+    assert headline(mofl.score(problem, in_a_row().today)).endswith("raises travel by 32%, about 3,100 a year.")
 
 
 def test_moves_name_who_stands_there_today():

@@ -35,6 +35,4 @@ def page(browser):
     crashes = 0 if visitor.is_closed() else visitor.get_by_test_id("stException").count()
     context.close()
     assert not crashes
-    assert [
-        each for each in requests if each.startswith("http") and not each.startswith("http://localhost")
-    ] == []
+    assert [each for each in requests if each.startswith("http") and not each.startswith("http://localhost")] == []

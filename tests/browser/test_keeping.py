@@ -41,9 +41,7 @@ def test_a_deep_link_opens_on_a_fresh_server_and_work_outlives_reload_and_restar
         expect(title(page)).to_contain_text("3×3 grid")
 
 
-def test_a_copied_link_opens_the_same_problem_and_weight_and_spares_the_students_own_work(
-    page, server, browser
-):
+def test_a_copied_link_opens_the_same_problem_and_weight_and_spares_the_students_own_work(page, server, browser):
     visit(page, server)
     open_sample(page, "sample, 6")
     slide_to(page, 0)

@@ -30,9 +30,7 @@ def opened(browser, tmp_path):
 
 
 def _shown_costs(page):
-    return [
-        float(each.replace(",", "").replace("−", "-")) for each in page.locator(".cost").all_inner_texts()
-    ]
+    return [float(each.replace(",", "").replace("−", "-")) for each in page.locator(".cost").all_inner_texts()]
 
 
 def _drawn_costs(page, problem):
@@ -65,11 +63,7 @@ def test_three_sliders_show_the_best_of_all_layouts(opened):
     orders = np.array(list(itertools.permutations(range(8), 7)))
     distances = problem.floor.distances[orders[:, :, None], orders[:, None]]
     costs = np.column_stack([(distances * each.matrix).sum(axis=(1, 2)) for each in problem.objectives])
-    for moved, percent, weights in (
-        (0, 80, (0.8, 0.1, 0.1)),
-        (2, 55, (0.4, 0.05, 0.55)),
-        (1, 81, (0.08, 0.81, 0.11)),
-    ):
+    for moved, percent, weights in ((0, 80, (0.8, 0.1, 0.1)), (2, 55, (0.4, 0.05, 0.55)), (1, 81, (0.08, 0.81, 0.11))):
         page.get_by_role("slider").nth(moved).fill(str(percent))
         expect(page.locator("output")).to_have_text([f"{each:.0%}" for each in weights])
         best = costs[(costs / costs.std(axis=0) @ weights).argmin()].tolist()

@@ -44,17 +44,13 @@ def random_problem(count, charts, floor, **more):
 def _odd():
     floor = mofl.Grid(4, 4, blocked=[(1, 1)], aisles=[(2, 1), (2, 2)], metric="walking", unit="ft")
     problem = random_problem(12, 2, floor, today=floor.places[:12], name="</title><b>x</b>")
-    charts = [
-        each.replace(name=name) for each, name in zip(problem.objectives, ("=1+1", "</script>"), strict=True)
-    ]
+    charts = [each.replace(name=name) for each, name in zip(problem.objectives, ("=1+1", "</script>"), strict=True)]
     return problem.replace(departments=ALL_NAMES, objectives=charts)
 
 
 def _chart():
     points = np.random.default_rng(1).random((8, 2)) * 50
-    floor = mofl.DistanceChart(
-        [f"<Bay {i}>" for i in range(8)], np.hypot(*(points[:, None] - points).T).round()
-    )
+    floor = mofl.DistanceChart([f"<Bay {i}>" for i in range(8)], np.hypot(*(points[:, None] - points).T).round())
     return tricky_problem().replace(floor=floor, pins={}, today=floor.places[:6])
 
 

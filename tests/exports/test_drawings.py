@@ -31,10 +31,7 @@ def test_every_department_is_named_in_the_svg_and_the_dxf(name):
     assert all(any(text.endswith(squeezed(each)) for text in written) for each in departments)
     document = dxf_of(name)
     assert not document.audit().has_errors
-    assert (
-        tuple(each.plain_text() for each in document.modelspace().query('MTEXT[layer=="NAMES"]'))
-        == departments
-    )
+    assert tuple(each.plain_text() for each in document.modelspace().query('MTEXT[layer=="NAMES"]')) == departments
 
 
 def test_names_make_no_elements_or_codes():
@@ -98,11 +95,7 @@ def test_the_dxf_has_a_layer_for_each_kind_of_cell():
     assert document.header["$INSUNITS"] == 2
 
     def boxes(layer):
-        return [
-            _bounds(each)
-            for each in document.modelspace().query(f'LWPOLYLINE[layer=="{layer}"]')
-            if each.closed
-        ]
+        return [_bounds(each) for each in document.modelspace().query(f'LWPOLYLINE[layer=="{layer}"]') if each.closed]
 
     assert boxes("BLOCKED") == [(0, 3, 1, 4)]
     assert boxes("AISLES") == [(0, 2, 1, 3), (1, 2, 2, 3)]

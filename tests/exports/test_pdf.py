@@ -25,29 +25,16 @@ def test_any_problem_takes_one_or_two_pages_of_a4_with_real_text(name):
     pages = pypdf.PdfReader(io.BytesIO(file_of(name, "pdf"))).pages
     assert 1 <= len(pages) <= 2
     text, summary = squeezed("".join(each.extract_text() for each in pages)), report_of(name).summary
-    for said in (
-        summary.headline,
-        summary.wishes,
-        *summary.assumptions,
-        *(a.trade for a in summary.alternatives),
-    ):
+    for said in (summary.headline, summary.wishes, *summary.assumptions, *(a.trade for a in summary.alternatives)):
         assert squeezed(said) in text
     for page in pages:
-        assert (float(page.mediabox.width), float(page.mediabox.height)) == pytest.approx(
-            (595.3, 841.9), abs=0.1
-        )
+        assert (float(page.mediabox.width), float(page.mediabox.height)) == pytest.approx((595.3, 841.9), abs=0.1)
         assert "/Annots" not in page or len(page["/Annots"]) == 0
 
 
 def test_the_figures_and_moves_agree_with_a_hand_computation():
     text = squeezed("".join(pdf_pages(file_of("priced", "pdf"))))
-    for said in (
-        "cuts travel by 28%",
-        "€8,400",
-        "1,250 to 900",
-        "a row 1, column 1 row 1, column 3 c €2,100",
-        "10 m",
-    ):
+    for said in ("cuts travel by 28%", "€8,400", "1,250 to 900", "a row 1, column 1 row 1, column 3 c €2,100", "10 m"):
         assert squeezed(said) in text
 
 
@@ -59,9 +46,7 @@ def test_names_come_out_as_written():
 def test_a_list_that_is_cut_says_how_much_is_left_out():
     text = "".join(pdf_pages(file_of("large", "pdf")))
     left_out = int(text.split(" more: the web page")[0].split("And ")[-1])
-    assert len(re.findall(r"row \d+, column \d+", text)) / 2 + left_out == len(
-        report_of("large").summary.savings.moves
-    )
+    assert len(re.findall(r"row \d+, column \d+", text)) / 2 + left_out == len(report_of("large").summary.savings.moves)
 
 
 def _report(problem):
@@ -83,9 +68,7 @@ def test_letters_that_no_font_has_are_owned_up_to(tmp_path):
     problem = in_a_row(departments=["a", "Склад", "Café", UNASSIGNED[0]])
     (note,) = mofl.report(problem, tmp_path / "a.pdf")
     assert f'letters of "{UNASSIGNED[0]}", so' in note
-    assert squeezed("show boxes in their place") in squeezed(
-        "".join(pdf_pages((tmp_path / "a.pdf").read_bytes()))
-    )
+    assert squeezed("show boxes in their place") in squeezed("".join(pdf_pages((tmp_path / "a.pdf").read_bytes())))
     assert font_notes(in_a_row(departments=["a", "Склад", "Café", "Ωmega"])) == []
 
 
@@ -110,9 +93,7 @@ def _save_font(path, letter, truetype):
     builder.save(path)
 
 
-@pytest.mark.parametrize(
-    ("file", "letter"), [("Invented.ttf", UNASSIGNED[1]), ("Outlined.otf", UNASSIGNED[2])]
-)
+@pytest.mark.parametrize(("file", "letter"), [("Invented.ttf", UNASSIGNED[1]), ("Outlined.otf", UNASSIGNED[2])])
 def test_a_newly_installed_system_font_is_used(tmp_path, monkeypatch, file, letter):
     _save_font(path := tmp_path / file, letter, truetype=file.endswith("ttf"))
     monkeypatch.setattr(font_manager, "findSystemFonts", lambda: [str(path)])

@@ -66,9 +66,7 @@ def test_money_and_savings_are_claimed_only_from_what_was_given():
         ("a.html", {"model": "urban"}, {"solve", "front", "moves"}),
     ],
 )
-def test_only_what_a_file_needs_is_searched_for_and_the_time_is_shared(
-    tmp_path, searches, name, options, needed
-):
+def test_only_what_a_file_needs_is_searched_for_and_the_time_is_shared(tmp_path, searches, name, options, needed):
     shares = []
     mofl.report(priced_row(), tmp_path / name, seconds=0.3, progress=lambda s, _: shares.append(s), **options)
     assert set(searches) == needed
@@ -102,11 +100,7 @@ def test_a_given_layout_is_the_one_proposed_and_is_kept_in_the_project_file(tmp_
         mofl.report(priced_row(), tmp_path / name, layout=layout, w1=0.8)
     assert "1,250 to 900" in "".join(Page((tmp_path / "a.html").read_bytes()).texts)
     project = load_project(tmp_path / "a.json")
-    assert (project.problem, project.chosen, project.weights) == (
-        priced_row(),
-        tuple(layout.values()),
-        (0.8, 0.2),
-    )
+    assert (project.problem, project.chosen, project.weights) == (priced_row(), tuple(layout.values()), (0.8, 0.2))
 
 
 def test_another_method_or_model_is_named(tmp_path):

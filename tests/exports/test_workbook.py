@@ -57,12 +57,7 @@ def test_layouts_are_drawn_in_cells():
     values = [[cell.value for cell in row] for row in rows]
     assert values[values.index(["Today", None, None, None]) + 2] == list("abcd")
     at = values.index(["Proposal", None, None, None]) + 2
-    assert [(cell.value, cell.font.b) for cell in rows[at]] == [
-        ("b", True),
-        ("c", True),
-        ("a", True),
-        ("d", False),
-    ]
+    assert [(cell.value, cell.font.b) for cell in rows[at]] == [("b", True), ("c", True), ("a", True), ("d", False)]
 
 
 def test_a_block_plan_keeps_its_proportions_where_typed_edges_overlap_by_a_hair(tmp_path):

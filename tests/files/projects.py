@@ -46,12 +46,7 @@ def distance_project():
 
 
 def site_project():
-    spaces = [
-        Space(4, anchor="top-left"),
-        Space(4, max_aspect=2),
-        Space(4, min_side=1),
-        Space(6, anchor=(5, 3)),
-    ]
+    spaces = [Space(4, anchor="top-left"), Space(4, max_aspect=2), Space(4, min_side=1), Space(6, anchor=(5, 3))]
     today = ((0, 0, 2, 2), (2, 0, 2, 2), (0, 2, 2, 2), (2.5, 2, 3, 2))
     site = Site(6, 4.5, metric="euclidean", unit="m")
     return Project(Problem(NAMES, [FLOW, CLOSENESS], site, spaces=spaces, today=today), trial=today)

@@ -41,10 +41,7 @@ def test_a_department_in_one_chart_only_is_kept_with_a_note():
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (
-            RATINGS.data.decode().replace("receiving", "Recieving"),
-            '"Recieving" in chart.csv.*a.csv.*"Receiving"',
-        ),
+        (RATINGS.data.decode().replace("receiving", "Recieving"), '"Recieving" in chart.csv.*a.csv.*"Receiving"'),
         ("From,To,Rating\nRecieving,Saw,A\nReceiving,Dock,E\n", '"Recieving".*"Receiving"'),
         ("From,To,Rating\nLab,Ward,A\n", "no department in common"),
         ("-,A\nA,-\n", "2 rows and no names"),
@@ -92,10 +89,7 @@ def test_one_way_closeness_numbers_are_used_as_they_are():
     ],
 )
 def test_titles_and_sheet_names_give_roles(title, role):
-    for source in (
-        workbook(Data=[[title], *SQUARE]),
-        workbook(**{title[:31]: SQUARE}) if len(title) < 32 else None,
-    ):
+    for source in (workbook(Data=[[title], *SQUARE]), workbook(**{title[:31]: SQUARE}) if len(title) < 32 else None):
         assert source is None or [each.role for each in find_charts(source)] == [role]
 
 
@@ -106,11 +100,7 @@ def test_an_unclear_chart_is_shown_for_the_user_to_say():
             load_problem(**files)
     one, two = find_charts(source)
     assert (two.role, two.where) == (None, 'book.xlsx, sheet "Two", cell B2')
-    assert (two.row_labels, two.column_labels, two.cells) == (
-        ["P", "Q"],
-        ["P", "Q"],
-        [["0", "1"], ["1", "0"]],
-    )
+    assert (two.row_labels, two.column_labels, two.cells) == (["P", "Q"], ["P", "Q"], [["0", "1"], ["1", "0"]])
     problem = build_project([two.with_role("closeness", "Noise"), one.with_role("flow")]).problem
     assert names(problem) == ["flow", "Noise"]
 
@@ -143,11 +133,7 @@ def test_a_text_file_may_hold_several_charts():
 
 def test_options():
     problem = load_problem(
-        flow=FLOW,
-        grid=" 2 X 3 ",
-        metric="euclidean",
-        pins=["saw=2,3", "Dock = 1, 1"],
-        closeness_by="adjacency",
+        flow=FLOW, grid=" 2 X 3 ", metric="euclidean", pins=["saw=2,3", "Dock = 1, 1"], closeness_by="adjacency"
     )
     assert problem.floor == Grid(2, 3, metric="euclidean")
     assert (problem.pins, problem.closeness_by) == ({"Dock": (1, 1), "Saw": (2, 3)}, "adjacency")
@@ -220,11 +206,7 @@ def test_an_import_of_every_chart_brings_its_own_departments():
 
 def test_qaplib_takes_the_grid_for_the_floor():
     problem = load_problem(QAPLIB)
-    assert (names(problem), problem.objectives[0].matrix[0].tolist(), problem.notes) == (
-        ["flow"],
-        [0, 5, 6],
-        (),
-    )
+    assert (names(problem), problem.objectives[0].matrix[0].tolist(), problem.notes) == (["flow"], [0, 5, 6], ())
     assert problem.floor.distances[0].tolist() == [0, 1, 2]
     assert load_problem(QAPLIB, pins=["1=3"]).pins == {"1": "3"}
     assert load_problem(QAPLIB, grid="2x2").floor == Grid(2, 2)

@@ -56,19 +56,16 @@ NAMED_FLOWS = {
     "remarks with no heading": each_row(HEAD + BODY, after=["", ",by truck", "", ",see note 2", ""]),
     "remark beside the heading": each_row(HEAD + BODY, after=[",Fill in the yellow cells", "", "", "", ""]),
     "section rows": HEAD + "Inbound\n" + BODY.replace("Lathe", "Machining\nLathe"),
-    "totals by other names": each_row(HEAD + BODY, after=[",Out", ",15", ",12", ",13", ",2"])
-    + "In,2,18,11,11\n",
-    "totals with no label": each_row(HEAD + BODY, after=[",", ",15", ",12", ",13", ",2"])
-    + ",2,18,11,11,42\n",
+    "totals by other names": each_row(HEAD + BODY, after=[",Out", ",15", ",12", ",13", ",2"]) + "In,2,18,11,11\n",
+    "totals with no label": each_row(HEAD + BODY, after=[",", ",15", ",12", ",13", ",2"]) + ",2,18,11,11,42\n",
     "totals, no grand total": each_row(HEAD + BODY, after=[",Total", ",15", ",12", ",13", ",2"])
     + "Total,2,18,11,11,\n",
-    "stale totals": each_row(HEAD + BODY, after=[",Total", ",16", ",13", ",14", ",3"])
-    + "Total,3,19,12,12,46\n",
-    "totals after a gap": each_row(HEAD + BODY, after=[",,Sum", ",,15", ",,12", ",,13", ",,2"])
-    + "\nSum,2,18,11,11\n",
+    "stale totals": each_row(HEAD + BODY, after=[",Total", ",16", ",13", ",14", ",3"]) + "Total,3,19,12,12,46\n",
+    "totals after a gap": each_row(HEAD + BODY, after=[",,Sum", ",,15", ",,12", ",,13", ",,2"]) + "\nSum,2,18,11,11\n",
     "totals first": ",Total,Dock,Saw,Lathe,Paint\nTotal,42,2,18,11,11\nDock,15,0,12,3,0\nSaw,12,0,0,8,4\n"
     "Lathe,13,0,6,0,7\nPaint,2,2,0,0,0\n",
-    "area column": "Department,Area (m2),Dock,Saw,Lathe,Paint\nDock,50,0,12,3,0\nSaw,20,0,0,8,4\nLathe,9,0,6,0,7\nPaint,8,2,0,0,0\n",
+    "area column": "Department,Area (m2),Dock,Saw,Lathe,Paint\nDock,50,0,12,3,0\nSaw,20,0,0,8,4\n"
+    "Lathe,9,0,6,0,7\nPaint,8,2,0,0,0\n",
     "numbers and names": "No.,Department,1,2,3,4\n" + each_row(BODY, ["1,", "2,", "3,", "4,"]),
     "names and numbers": "Department,No.,1,2,3,4\nDock,1,0,12,3,0\nSaw,2,0,0,8,4\nLathe,3,0,6,0,7\nPaint,4,2,0,0,0\n",
     "numbers and names on both edges": ",,1,2,3,4\n," + HEAD + each_row(BODY, ["1,", "2,", "3,", "4,"]),
@@ -84,26 +81,20 @@ NAMED_FLOWS = {
     "spaces and a long corner": ("From \\ To" + HEAD + BODY).replace(",", " "),
     "aligned with gaps": "Trips a day\n\n       Dock  Saw  Lathe  Paint\nDock          12      3\n"
     "Saw                   8      4\nLathe          6             7\nPaint     2\n",
-    "markdown": "| |Dock|Saw|Lathe|Paint|\n|---|---|---|---|---|\n"
-    + each_row(BODY.replace(",", " | "), "| ", " |"),
+    "markdown": "| |Dock|Saw|Lathe|Paint|\n|---|---|---|---|---|\n" + each_row(BODY.replace(",", " | "), "| ", " |"),
     "transposed": "To \\ From" + HEAD + "Dock,0,0,0,2\nSaw,12,0,6,0\nLathe,3,8,0,0\nPaint,0,4,7,0\n",
     "pairs": "From,To,Loads per day\n" + PAIRS,
     "pairs with no headings": PAIRS,
     "pairs with a title and no headings": "Moves in March\n\n" + PAIRS,
     "pairs in Dutch": "Van,Naar,Ritten\n" + PAIRS,
     "pairs with an unknown amount": "Origin,Destination,Skids\n" + PAIRS,
-    "pairs, To first": "To,From,Qty\n"
-    + "".join("{1},{0},{2}\n".format(*r.split(",")) for r in PAIRS.split()),
-    "pairs with more columns": "#,From dept,To dept,Trips,Distance (m),Notes\n"
-    + each_row(PAIRS, "1,", ",20,ok"),
+    "pairs, To first": "To,From,Qty\n" + "".join("{1},{0},{2}\n".format(*r.split(",")) for r in PAIRS.split()),
+    "pairs with more columns": "#,From dept,To dept,Trips,Distance (m),Notes\n" + each_row(PAIRS, "1,", ",20,ok"),
     "pairs with totals": "From,To,Trips\n" + PAIRS + "Total,,42\n\nCounted in March\n",
     "pairs with gaps": "From,To,Trips\n\n" + PAIRS.replace("Saw,Lathe", "\n,,\nMachining\nSaw,Lathe"),
-    "pairs with repeated headings": "From,To,Trips\n"
-    + PAIRS.replace("Saw,Lathe", "From,To,Trips\nSaw,Lathe"),
+    "pairs with repeated headings": "From,To,Trips\n" + PAIRS.replace("Saw,Lathe", "From,To,Trips\nSaw,Lathe"),
     "pairs by spaces": ("From,To,Trips\n" + PAIRS).replace(",", " "),
-    "pairs beside a key": each_row(
-        "From,To,Trips\n" + PAIRS, after=[",,Key", ",,a trip is one pallet"] + [""] * 6
-    ),
+    "pairs beside a key": each_row("From,To,Trips\n" + PAIRS, after=[",,Key", ",,a trip is one pallet"] + [""] * 6),
 }
 NUMBERED_FLOWS = {
     "bare": BARE,
@@ -146,15 +137,15 @@ RATINGS = {
     "reasons": HEAD + 'Dock,,A1,"I (1,2)",U\nSaw,,,E-3,X (noise)\nLathe,,,,"o\n2"\nPaint,,,,\n',
     "a key below": HEAD
     + "Dock,-,A,I,U\nSaw,,-,E,X\nLathe,,,-,O\nPaint,,,,-\n\nA,Absolutely necessary,4\nE,Very,3\nX,Keep apart,-1\n",
-    "a key beside": HEAD[:-1]
-    + ",,Code,Reason\nDock,-,A,I,U,,1,Flow\nSaw,,-,E,X,,2,Noise\nLathe,,,-,O\nPaint,,,,-\n",
+    "a key beside": HEAD[:-1] + ",,Code,Reason\nDock,-,A,I,U,,1,Flow\nSaw,,-,E,X,,2,Noise\nLathe,,,-,O\nPaint,,,,-\n",
     "closeness totals": HEAD[:-1] + ",TCR\nDock,-,A,I,U,6\nSaw,A,-,E,X,6\nLathe,I,E,-,O,6\nPaint,U,X,O,-,0\n",
     "numbers": HEAD + "Dock,0,4,2,0\nSaw,4,0,3,-1\nLathe,2,3,0,1\nPaint,0,−1,1,0\n",
     "numbers, upper": HEAD + "Dock,,4,2,0\nSaw,,,3,-1\nLathe,,,,1\nPaint,,,,\n",
     "numbers, zeros above": HEAD + "Dock,0,0,0,0\nSaw,4,0,0,0\nLathe,2,3,0,0\nPaint,0,'-1,1,0\n",
     "pairs": "Dept A,Dept B,Closeness\nDock,Saw,A\nSaw,Dock,a\nLathe,Dock,I\nSaw,Lathe,E\nSaw,Paint,X\nLathe,Paint,O\n",
     "pairs with no headings": "Dock,Saw,A\nLathe,Dock,I\nSaw,Lathe,E\nSaw,Paint,X\nLathe,Paint,O\n",
-    "pairs under Code": "Activity,Activity,Code,Why\nDock,Saw,A,1\nLathe,Dock,I,2\nSaw,Lathe,E,1\nSaw,Paint,X,3\nLathe,Paint,O,1\n",
+    "pairs under Code": "Activity,Activity,Code,Why\nDock,Saw,A,1\nLathe,Dock,I,2\nSaw,Lathe,E,1\n"
+    "Saw,Paint,X,3\nLathe,Paint,O,1\n",
     "pairs of numbers": "From,To,Score\nDock,Saw,4\nLathe,Dock,2\nSaw,Lathe,3\nSaw,Paint,-1\nLathe,Paint,1\n",
 }
 FAULTS = {
@@ -187,10 +178,7 @@ FAULTS = {
     "bare triangle with no diagonal": ("12,3,5\n,8,4\n,,7\n", "edges are uncertain"),
     "ratings": (RATINGS["upper"], "closeness ratings"),
     "other names on top": (",Red,Green,Blue,White\n" + BODY, "No chart|in common"),
-    "pair with no end": (
-        "From,To,Trips\n" + PAIRS.replace("Saw,Paint", "Saw,"),
-        "line 5.*lacks a department",
-    ),
+    "pair with no end": ("From,To,Trips\n" + PAIRS.replace("Saw,Paint", "Saw,"), "line 5.*lacks a department"),
     "pair, mistyped": ("From,To,Trips\n" + PAIRS.replace("8", "B"), 'Saw to Lathe is "B"'),
     "pair, mistyped after a gap": ("From,To,Trips\n" + PAIRS + "\nSaw,Dock,1O\n", '"1O"'),
     "pair, cell too many": ("From,To,Trips\n" + PAIRS.replace("12", "1,200"), "line 2.*more cells"),

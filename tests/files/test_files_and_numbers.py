@@ -29,15 +29,9 @@ def rows_with(value):
 @pytest.mark.parametrize(
     ("encoding", "name"),
     [
-        *(
-            (each, "Café")
-            for each in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le")
-        ),
+        *((each, "Café") for each in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le")),
         *((each, name) for each in ("cp1252", "mac_roman", "cp850") for name in ("Café", "Büro", "Almacén")),
-        *(
-            ("cp1252", name)
-            for name in ("Größe", "Öl–Lager", "Expedição", "Ä", "Bob’s", "Contrôle qualité", "m²")
-        ),
+        *(("cp1252", name) for name in ("Größe", "Öl–Lager", "Expedição", "Ä", "Bob’s", "Contrôle qualité", "m²")),
         ("cp1250", "Łożyska"),
         ("cp1251", "Склад сырья"),
         ("cp932", "倉庫と出荷"),
@@ -73,11 +67,9 @@ def test_notations(first, second, values):
     assert two_numbers(first, second) == values
 
 
-@pytest.mark.parametrize(
-    ("number", "separator"), [("1,200", ","), ("1,200", ";"), ("1.200", ";"), ("1.200", "\t")]
-)
+@pytest.mark.parametrize(("number", "separator"), [("1,200", ","), ("1,200", ";"), ("1.200", ";"), ("1.200", "\t")])
 def test_a_number_that_the_file_cannot_settle_is_a_question(number, separator):
-    with pytest.raises(UnsettledNumberError, match="from P to Q.*1200 or 1.2") as caught:
+    with pytest.raises(UnsettledNumberError, match=r"from P to Q.*1200 or 1.2") as caught:
         two_numbers(number, 4, separator)
     assert pickle.loads(pickle.dumps(caught.value)).text == number
     for decimal, value in caught.value.readings.items():
@@ -95,9 +87,7 @@ def test_names_and_stored_numbers_do_not_settle_a_number():
             load_problem(flow=source)
 
 
-@pytest.mark.parametrize(
-    "cell", ["1,2,3", "12 5", "1.2.3", "1_000", "0x10", "(5)", "5-7", "inf", "1,23.4", "½"]
-)
+@pytest.mark.parametrize("cell", ["1,2,3", "12 5", "1.2.3", "1_000", "0x10", "(5)", "5-7", "inf", "1,23.4", "½"])
 def test_what_is_no_number_is_refused(cell):
     with pytest.raises(InputError, match="not a number"):
         two_numbers(cell, 4)
@@ -108,7 +98,7 @@ def test_single_cells():
         *(1.5, 1.7, 1.234, 1200, 0, 0, 0, 1.234)
     ]
     assert [parse_rating(each, "x") for each in ("a", "E/2", "", "-1", "2,5")] == ["A", "E", "U", -1, 2.5]
-    with pytest.raises(UnsettledNumberError, match="Saw to Lathe.*thousands or decimals"):
+    with pytest.raises(UnsettledNumberError, match=r"Saw to Lathe.*thousands or decimals"):
         parse_number("1,200", "Saw to Lathe")
     for cell in ("B", "AE", "A-E", "A/E"):
         with pytest.raises(InputError, match="not a rating"):
@@ -128,12 +118,7 @@ def test_other_workbook_formats(ending):
 
 @pytest.mark.parametrize(
     ("value", "message"),
-    [
-        ("#REF!", "#REF!"),
-        ("=4+4", "without its value"),
-        (True, "TRUE"),
-        (datetime.date(2024, 1, 5), "2024-01-05"),
-    ],
+    [("#REF!", "#REF!"), ("=4+4", "without its value"), (True, "TRUE"), (datetime.date(2024, 1, 5), "2024-01-05")],
 )
 def test_a_faulty_cell_in_a_workbook_is_never_zero(value, message):
     with pytest.raises(InputError, match=f"cell D3: the entry from Saw to Café.*{message}"):
@@ -177,10 +162,7 @@ def test_hidden_sheets_are_left_out_and_merged_cells_are_filled_in():
 
 
 def rewritten(source, change):
-    with (
-        zipfile.ZipFile(io.BytesIO(source.data)) as old,
-        zipfile.ZipFile(data := io.BytesIO(), "w", 8) as new,
-    ):
+    with zipfile.ZipFile(io.BytesIO(source.data)) as old, zipfile.ZipFile(data := io.BytesIO(), "w", 8) as new:
         for name in old.namelist():
             new.writestr(name, change(old.read(name)) if "sheet1" in name else old.read(name))
     return Source(source.name, data.getvalue())
@@ -188,9 +170,7 @@ def rewritten(source, change):
 
 def test_a_workbook_is_bounded_by_what_it_holds_and_not_by_what_it_claims(monkeypatch):
     source = workbook(Data=rows_with(8))
-    assert load_problem(
-        rewritten(source, lambda xml: xml.replace(b"A1:D4", b"A1:XFD1048576"))
-    ) == load_problem(source)
+    assert load_problem(rewritten(source, lambda xml: xml.replace(b"A1:D4", b"A1:XFD1048576"))) == load_problem(source)
     far = b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'
     with pytest.raises(InputError, match="row 1,048,576 and column 16,384"):
         load_problem(rewritten(source, lambda xml: xml.replace(b"</sheetData>", far)))
@@ -204,10 +184,7 @@ def test_a_workbook_is_bounded_by_what_it_holds_and_not_by_what_it_claims(monkey
     [
         (lambda: b"0," * 11_000_000, "20 MB"),
         (lambda: b"From,To,Trips\n" + b"P,Q,1\n" * 200_001, "200,000 rows"),
-        (
-            lambda: b"From,To,Trips\n" + b"".join(b"d%d,d%d,1\n" % (i, i + 1) for i in range(500)),
-            "500 departments",
-        ),
+        (lambda: b"From,To,Trips\n" + b"".join(b"d%d,d%d,1\n" % (i, i + 1) for i in range(500)), "500 departments"),
         (lambda: (b"0," * 501 + b"\n") * 501, "500 departments"),
         (lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text nor a workbook"),
         (lambda: b"<html><table><tr><td>1", "web page"),

@@ -19,51 +19,9 @@ from tests.files.projects import PROJECTS, grid_project
 from tests.files.reading import entries, notes, saved
 
 AWKWARD = [
-    *(
-        "=1+1",
-        "<b>x</b>",
-        "<r>x</r>",
-        "NA",
-        "001",
-        "1",
-        "2",
-        "3",
-        "1.5",
-        "1,200",
-        "Total",
-        "Sum",
-        "A",
-        "X",
-        "O",
-    ),
-    *(
-        "Café",
-        "#",
-        "=",
-        ".",
-        "From",
-        "To",
-        "Part",
-        "Area",
-        "Notes",
-        "Department",
-        "Floor plan",
-        "Step 1",
-        "Step 2",
-    ),
-    *(
-        "Picking",
-        "Packing",
-        "'@x",
-        "no",
-        "x" * 200,
-        "a_x0041_b",
-        "倉庫",
-        "Flow",
-        "Distance",
-        "Setting",
-        "Value",
-    ),
+    *("=1+1", "<b>x</b>", "<r>x</r>", "NA", "001", "1", "2", "3", "1.5", "1,200", "Total", "Sum", "A", "X", "O"),
+    *("Café", "#", "=", ".", "From", "To", "Part", "Area", "Notes", "Department", "Floor plan", "Step 1", "Step 2"),
+    *("Picking", "Packing", "'@x", "no", "x" * 200, "a_x0041_b", "倉庫", "Flow", "Distance", "Setting", "Value"),
 ]
 
 
@@ -100,9 +58,7 @@ def test_any_names_and_numbers_read_back(names, seed):
 
     parts = (Part(names[0], ((0, 1, 2.0), (1, 0, 2.0), (0, 1, 2.0))),) if seed % 2 else ()
     objectives = [Objective(names[0], -chart(), "closeness"), Objective(names[1], chart(), parts=parts)]
-    floor = [Grid(1, count), Grid(count, 2), DistanceChart(names[::-1], chart()), Site(count, 1)][
-        seed // 4 % 4
-    ]
+    floor = [Grid(1, count), Grid(count, 2), DistanceChart(names[::-1], chart()), Site(count, 1)][seed // 4 % 4]
     on_site = isinstance(floor, Site)
     today = [(i, 0, 1, 1) for i in range(count)] if on_site else floor.places[:count]
     problem = Problem(

@@ -26,13 +26,16 @@ ROUTINGS = {
     "spaces": "Part,Volume,Route\nShaft,100,Dock Saw Paint\nPin,30,Dock Saw Dock\n",
     "no parts": "Route,Trips\nDock/Saw/Paint,100\nDock/Saw/Dock,30\n",
     "units per load": "Part,Volume,Units per load,Route\nShaft,1000,10,Dock>Saw>Paint\nPin,75,2.5,Dock>Saw>Dock\n",
-    "units per load last": "Part,Volume,Step 1,Step 2,Step 3,Units/load\nShaft,500,Dock,Saw,Paint,5\nPin,30,Dock,Saw,Dock,\n",
+    "units per load last": "Part,Volume,Step 1,Step 2,Step 3,Units/load\nShaft,500,Dock,Saw,Paint,5\n"
+    "Pin,30,Dock,Saw,Dock,\n",
     "batch size": "Part,Batch size,Demand,Route\nShaft,10,1000,Dock>Saw>Paint\nPin,1,30,Dock>Saw>Dock\n",
-    "title and totals": "Routings 2024\n\nPart,Volume,Route\nShaft,100,Dock-Saw-Paint\n\nPin,30,Dock-Saw-Dock\nTotal,130,\nFrom ERP\n",
+    "title and totals": "Routings 2024\n\nPart,Volume,Route\nShaft,100,Dock-Saw-Paint\n\n"
+    "Pin,30,Dock-Saw-Dock\nTotal,130,\nFrom ERP\n",
     "unknown volume heading": "Part,Per year,Route\nShaft,100,Dock-Saw-Paint\nPin,30,Dock-Saw-Dock\n",
     "a row a step": "Part,Op,Work center,Volume\nShaft,10,Dock,100\nShaft,30,Paint,100\nShaft,20,Saw,100\n"
     "Pin,1,Dock,30\nPin,2,Saw,30\nPin,3,Dock,30\n",
-    "a row a step, said once": "Part,Volume,Sequence,Department\nShaft,100,1,Dock\n,,2,Saw\n,,3,Paint\n\nPin,30,1,Dock\n,,2,Saw\n,,3,Dock\n",
+    "a row a step, said once": "Part,Volume,Sequence,Department\nShaft,100,1,Dock\n,,2,Saw\n,,3,Paint\n\n"
+    "Pin,30,1,Dock\n,,2,Saw\n,,3,Dock\n",
     "a row a leg": "Part,From,To,Loads\nShaft,Dock,Saw,100\nShaft,Saw,Paint,100\nPin,Dock,Saw,30\nPin,Saw,Dock,30\n",
 }
 
@@ -60,9 +63,7 @@ def test_routings(form):
     ],
 )
 def test_routes_split_between_names_and_not_inside_them(routes, names):
-    problem = load_problem(
-        text("Part,Volume,Route\n" + "".join(f"P{i},5,{each}\n" for i, each in enumerate(routes)))
-    )
+    problem = load_problem(text("Part,Volume,Route\n" + "".join(f"P{i},5,{each}\n" for i, each in enumerate(routes))))
     assert problem.departments == tuple(names.split())
 
 
@@ -124,7 +125,8 @@ def test_areas(content):
 def test_limits_anchors_and_todays_rectangles():
     areas = text(
         "department,area,max_aspect,min_side,anchor,x,y,width,height,moving cost\n"
-        'Dock,6,3:1,,North-west corner,0,0,2,3,"$1,000.50"\nSaw,,,1.5,"3, 1",2,0,2,2,\nPaint shop,2,,,right wall,2,2,2,1,7\n'
+        'Dock,6,3:1,,North-west corner,0,0,2,3,"$1,000.50"\nSaw,,,1.5,"3, 1",2,0,2,2,\n'
+        "Paint shop,2,,,right wall,2,2,2,1,7\n"
     )
     problem = load_problem(flow=CHART, areas=areas, site=(4, 3), metric="euclidean")
     assert problem.floor == Site(4, 3, metric="euclidean")
@@ -243,14 +245,7 @@ def test_empty_cells_at_the_edges_count(content, size, today):
 
 @pytest.mark.parametrize(
     "plan",
-    [
-        "1,2\n3,4\n",
-        ",1,2\n3,4,\n",
-        "2,1,\n,3,4\n,,\n",
-        "1,2,3\n4,.,.\n.,.,.\n",
-        "4,3,2,1\n",
-        "1,2,\n3,,\n,4,\n,,\n",
-    ],
+    ["1,2\n3,4\n", ",1,2\n3,4,\n", "2,1,\n,3,4\n,,\n", "1,2,3\n4,.,.\n.,.,.\n", "4,3,2,1\n", "1,2,\n3,,\n,4,\n,,\n"],
 )
 def test_a_plan_of_numbered_departments_is_no_chart(plan):
     problem = load_problem(flow=text("0,1,1,1\n" + "0,0,0,0\n" * 3), floor=text(plan))
@@ -276,7 +271,7 @@ def test_faulty_plans(content, message):
 
 
 def test_a_grid_must_agree_with_the_plan_unless_a_workbook_hides_its_edges():
-    with pytest.raises(InputError, match="2×2 cells.*3×3"):
+    with pytest.raises(InputError, match=r"2×2 cells.*3×3"):
         load_problem(flow=CHART, floor=text("Dock,Saw\n.,.\n"), grid="3x3")
     problem = load_problem(flow=CHART, floor=workbook(Sheet=[["Dock", "Saw"]]), grid="3x3")
     assert problem.floor == Grid(3, 3)

@@ -101,13 +101,7 @@ def test_a_large_problem_is_sent_as_a_file():
 def test_bad_links_are_refused():
     link = to_link(grid_project())
     bomb = "1." + base64.urlsafe_b64encode(zlib.compress(b" " * 5_000_000, 9)).decode().rstrip("=")
-    cases = {
-        "": "damaged",
-        "1.é": "damaged",
-        "2" + link[1:]: "newer",
-        bomb: "more than",
-        link * 50: "more than",
-    }
+    cases = {"": "damaged", "1.é": "damaged", "2" + link[1:]: "newer", bomb: "more than", link * 50: "more than"}
     cases |= {link[:-cut]: "cut short" for cut in range(1, 9)}
     for value, words in cases.items():
         with pytest.raises(InputError, match=words):

@@ -16,9 +16,22 @@ from tests.files.test_chart_forms import FAULTS, NAMED_FLOWS, NUMBERED_FLOWS, RA
 from tests.files.test_lists_and_plans import CHART, ROUTINGS
 
 ROUNDS = int(os.environ.get("MOFL_ROUNDS", 300))
-WORDS = (
-    ["Receiving", "Raw store", "Saw", "Lathe", "Mill", "Drill", "Café", "X-ray", "QA", "Paint, dry", "Assembly 1", "Assembly 2", "Office", "NA"]
-)
+WORDS = [
+    "Receiving",
+    "Raw store",
+    "Saw",
+    "Lathe",
+    "Mill",
+    "Drill",
+    "Café",
+    "X-ray",
+    "QA",
+    "Paint, dry",
+    "Assembly 1",
+    "Assembly 2",
+    "Office",
+    "NA",
+]
 SCALE = {"A": 4, "E": 3, "I": 2, "O": 1, "U": 0, "X": -1}
 
 
@@ -65,23 +78,14 @@ def random_case(rng):
     count = rng.choice([2, 3, 3, 4, 5, 6, 9, 12])
     names, density, zero = random_names(rng, count), rng.choice([0.2, 0.6, 1]), rng.choice([0, "", "-"])
     amounts = rng.choice([[1, 2, 3, 4], [10, 20, 30, 250], [0.5, 12.25, 1200]])
-    flow = [
-        [rng.choice(amounts) * (i != k and rng.random() < density) for k in range(count)]
-        for i in range(count)
-    ]
+    flow = [[rng.choice(amounts) * (i != k and rng.random() < density) for k in range(count)] for i in range(count)]
     flow[0][1] = 7
     letters = {frozenset((a, b)): rng.choice("AEIOUUX") for a in names for b in names}
     half = rng.choice([lambda i, k: True, int.__lt__, int.__gt__])
     at = names.index
     charts = [
         dressed(rng, names, lambda a, b: flow[at(a)][at(b)] or zero, "Trips per week", totals=True),
-        dressed(
-            rng,
-            names,
-            lambda a, b: letters[frozenset((a, b))] * half(at(a), at(b)),
-            "REL chart",
-            totals=False,
-        ),
+        dressed(rng, names, lambda a, b: letters[frozenset((a, b))] * half(at(a), at(b)), "REL chart", totals=False),
     ]
     rng.shuffle(charts)
     gap = rng.randrange(3)
@@ -101,9 +105,7 @@ def test_two_dressed_charts_on_one_sheet_read_as_they_were_made():
         rows, names, flow, closeness = random_case(rng)
         problem = load_problem(saved_somehow(rng, rows))
         assert sorted(problem.departments) == sorted(names), seed
-        assert [entries(problem, 0), entries(problem, 1)] == [pairs(names, flow), pairs(names, closeness)], (
-            seed
-        )
+        assert [entries(problem, 0), entries(problem, 1)] == [pairs(names, flow), pairs(names, closeness)], seed
 
 
 def mutated(rng, data):
@@ -118,16 +120,9 @@ def mutated(rng, data):
 @pytest.mark.parametrize("role", ["file", "flow", "closeness", "distance", "unit_cost", "floor", "areas"])
 def test_damaged_files_give_a_problem_or_our_error(role):
     texts = [*NAMED_FLOWS.values(), *NUMBERED_FLOWS.values(), *RATINGS.values(), *ROUTINGS.values()]
-    texts += [content for content, _ in FAULTS.values()] + [
-        "2\n0 1\n1 0\n0 2\n2 0\n",
-        "#,Dock,.\n=,Saw,\n",
-    ] * 5
-    texts += [
-        "Department,Area,Anchor,x,y,width,height,Pinned\nDock,1,top,0,0,1,1,no\nSaw,2\nPaint shop,1\n"
-    ] * 9
-    texts += [
-        "Setting,Value\nSeed,3\nGrid rows,2\nGrid columns,2\nWeight of flow,1\n\n" + CHART.data.decode()
-    ] * 5
+    texts += [content for content, _ in FAULTS.values()] + ["2\n0 1\n1 0\n0 2\n2 0\n", "#,Dock,.\n=,Saw,\n"] * 5
+    texts += ["Department,Area,Anchor,x,y,width,height,Pinned\nDock,1,top,0,0,1,1,no\nSaw,2\nPaint shop,1\n"] * 9
+    texts += ["Setting,Value\nSeed,3\nGrid rows,2\nGrid columns,2\nWeight of flow,1\n\n" + CHART.data.decode()] * 5
     seeds = [each.encode() for each in texts] + [path.read_bytes() for path in sorted(INPUTS.glob("*.xls*"))]
     seeds += [template_workbook(), *(path.read_bytes() for path in sorted(INPUTS.parent.glob("workbooks/*")))]
     rng, opened = random.Random(role), 0
@@ -140,49 +135,15 @@ def test_damaged_files_give_a_problem_or_our_error(role):
 
 
 def test_any_small_sheet_gives_a_problem_or_our_error():
-    cells = [
-        "",
-        "",
-        "",
-        "0",
-        "1",
-        "2",
-        "3",
-        "A",
-        "X",
-        "-",
-        "#",
-        "Saw",
-        "Dock",
-        "Total",
-        "From",
-        "To",
-        "Part",
-        "Route",
-    ]
-    cells += [
-        "Volume",
-        "Department",
-        "Area",
-        "Step 1",
-        "Setting",
-        "Value",
-        "1.5",
-        "From ↓ To →",
-        "Floor plan",
-    ]
+    cells = ["", "", "", "0", "1", "2", "3", "A", "X", "-", "#", "Saw", "Dock", "Total", "From", "To", "Part", "Route"]
+    cells += ["Volume", "Department", "Area", "Step 1", "Setting", "Value", "1.5", "From ↓ To →", "Floor plan"]
     rng, outcomes = random.Random(0), set()
     for _ in range(5 * ROUNDS):
         pool, width = rng.sample(cells, rng.randrange(2, 9)), rng.randrange(1, 6)
-        rows = [
-            rng.choices(pool, k=rng.choice([width, width, rng.randrange(6)]))
-            for _ in range(rng.randrange(1, 6))
-        ]
+        rows = [rng.choices(pool, k=rng.choice([width, width, rng.randrange(6)])) for _ in range(rng.randrange(1, 6))]
         source = text("\n".join(map(rng.choice(",\t ").join, rows)))
         try:
-            load_problem(
-                **{"closeness": CHART} | {rng.choice(["file", "closeness", "floor", "areas"]): source}
-            )
+            load_problem(**{"closeness": CHART} | {rng.choice(["file", "closeness", "floor", "areas"]): source})
             outcomes.add("read")
         except InputError:
             outcomes.add("refused")

@@ -20,9 +20,7 @@ def test_a_layout_is_turned_and_slid_back_onto_the_one_before():
     assert nearest_image(problem, ((4, 5), (3, 5), (2, 5), (1, 5)), problem.today) == problem.today
 
 
-@pytest.mark.parametrize(
-    ("anchor", "flips"), [(None, True), ("top", True), ("right", False), ((3, 1), False)]
-)
+@pytest.mark.parametrize(("anchor", "flips"), [(None, True), ("top", True), ("right", False), ((3, 1), False)])
 def test_a_plan_flips_only_where_its_anchors_allow(anchor, flips):
     spaces = [mofl.Space(2, anchor=anchor), mofl.Space(6)]
     problem = mofl.Problem("ab", [mofl.Objective("flow", [[0, 1], [0, 0]])], mofl.Site(4, 2), spaces=spaces)

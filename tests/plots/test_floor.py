@@ -28,9 +28,7 @@ def test_the_heatmap_holds_each_departments_share_under_its_centre(name):
     plan = drawing(result)
     heatmap = validated(floor_figure(plan, wishes=True)).data[0]
     centres = [(x + w / 2, y + h / 2) for x, y, w, h in (each.rectangle for each in plan.blocks)]
-    shown = [
-        heatmap.z[np.searchsorted(heatmap.y, y) - 1][np.searchsorted(heatmap.x, x) - 1] for x, y in centres
-    ]
+    shown = [heatmap.z[np.searchsorted(heatmap.y, y) - 1][np.searchsorted(heatmap.x, x) - 1] for x, y in centres]
     assert shown == pytest.approx(cost_shares(result), rel=1e-6)
 
 

@@ -65,9 +65,7 @@ def test_a_sum_of_zero_is_undefined_unless_the_chart_is_empty_or_has_no_weight()
     with pytest.raises(mofl.InputError, match="undefined"):
         earlier_model(cancelling, "harmonosky-tothero", (0.5, 0.5))
     for problem, w1 in ((cancelling, 1), (with_ratings(*["UUUU"] * 4), 0.5)):
-        assert mofl.score(problem, w1=w1, model="harmonosky-tothero").model_score == pytest.approx(
-            w1 * 125 / 65
-        )
+        assert mofl.score(problem, w1=w1, model="harmonosky-tothero").model_score == pytest.approx(w1 * 125 / 65)
 
 
 @pytest.mark.parametrize("model", ["rosenblatt", "fortenberry-cox", "urban"])

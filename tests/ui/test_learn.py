@@ -18,10 +18,7 @@ PROBLEMS = {
     "three objectives on a one-way chart": random_problem(6, objectives=3),
     "tricky names": tricky_problem(),
     "unequal areas": mofl.Problem(
-        list("abcd"),
-        rated_row().objectives,
-        mofl.Site(5, 2),
-        spaces=[mofl.Space(each) for each in (1, 2, 3, 4)],
+        list("abcd"), rated_row().objectives, mofl.Site(5, 2), spaces=[mofl.Space(each) for each in (1, 2, 3, 4)]
     ),
 }
 
@@ -75,8 +72,10 @@ def test_one_click_shows_the_reversal_and_undo_goes_back():
 def test_craft_on_the_textbook_row_forward_back_and_from_a_typed_start():
     app = pick(visit("learn", four_in_a_row(), lesson=STEPPING), "Method", "craft")
     assert app.dataframe[0].value["Flow cost"].tolist() == [105, 95, 120, 120, 105, 125]
-    assert "falls from 95 to 90" in said(app := step(step(app, "Next"), "Next"))
-    assert "falls from 125 to 95" in said(app := step(app, "Back"))
+    app = step(step(app, "Next"), "Next")
+    assert "falls from 95 to 90" in said(app)
+    app = step(app, "Back")
+    assert "falls from 125 to 95" in said(app)
     app = pick(app, "Start", "Typed")
     app = ran(staying(app, STEPPING).text_input[0].set_value("3214"))
     assert "Move 1 of" in said(app)

@@ -58,9 +58,7 @@ def test_play_sweeps_to_the_end(monkeypatch):
 def test_searching_harder_adds_to_this_visitors_front_only(monkeypatch):
     monkeypatch.setattr(solving, "_FIRST_EFFORT", 1e-4)
     rng = np.random.default_rng(1)
-    problem = mofl.Problem(
-        [f"d{i}" for i in range(18)], [mofl.Objective(n, rng.random((18, 18))) for n in "fg"]
-    )
+    problem = mofl.Problem([f"d{i}" for i in range(18)], [mofl.Objective(n, rng.random((18, 18))) for n in "fg"])
     app = visit("explore", problem)
     before = app.dataframe[0].value["FLS"]
     app = press(app, "Search harder")

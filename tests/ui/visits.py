@@ -36,14 +36,5 @@ def press(app, words):
 
 def said(app):
     """All of the page's Markdown, without its escapes."""
-    kinds = (
-        app.header,
-        app.subheader,
-        app.markdown,
-        app.caption,
-        app.info,
-        app.success,
-        app.warning,
-        app.error,
-    )
+    kinds = (app.header, app.subheader, app.markdown, app.caption, app.info, app.success, app.warning, app.error)
     return "\n".join(each.value for kind in kinds for each in kind).replace("\\", "").replace("\u2060", "")

@@ -23,9 +23,7 @@ class Aim(NamedTuple):
     once: bool = False
 
     @classmethod
-    def cost(
-        cls, problem: Problem, index: int, once: bool = False, confidence: float = DEFAULT_CONFIDENCE
-    ) -> "Aim":
+    def cost(cls, problem: Problem, index: int, once: bool = False, confidence: float = DEFAULT_CONFIDENCE) -> "Aim":
         return cls(tuple(np.eye(len(problem.objectives))[index].tolist()), confidence, True, once)
 
     @property
@@ -36,9 +34,7 @@ class Aim(NamedTuple):
         if not self.raw:
             return fls_criterion(problem, self.weights)
         objective = problem.objectives[self._index]
-        return Criterion(
-            (Term(objective.matrix * as_counted(objective, self.once), problem.measure(objective)),)
-        )
+        return Criterion((Term(objective.matrix * as_counted(objective, self.once), problem.measure(objective)),))
 
     def target(self, problem: Problem) -> float:
         """DI, or the cost that stands as far from the mean."""

@@ -28,11 +28,7 @@ class Entry(NamedTuple):
 
 def is_small(problem: Problem) -> bool:
     """Whether a search usually ends with a proof within a second."""
-    return (
-        not isinstance(problem.floor, Site)
-        and len(problem.departments) <= 12
-        and len(problem.floor.places) <= 16
-    )
+    return not isinstance(problem.floor, Site) and len(problem.departments) <= 12 and len(problem.floor.places) <= 16
 
 
 def lesson_seconds(problem: Problem) -> float:
@@ -107,9 +103,7 @@ class PaperTable(NamedTuple):
     remarks: tuple[str, ...]
 
 
-def paper_table(
-    theirs: Sequence[Result], proposed: Sequence[Result], scoring: str = DEFAULT_MODEL
-) -> PaperTable:
+def paper_table(theirs: Sequence[Result], proposed: Sequence[Result], scoring: str = DEFAULT_MODEL) -> PaperTable:
     """Two layouts at each weight, both scored by one model. It raises where that model is undefined."""
     rows: Table = []
     remarks: dict[str, None] = {}
@@ -118,12 +112,7 @@ def paper_table(
         criterion, notes = earlier_model(problem, scoring, weights)
         remarks |= dict.fromkeys(notes)
         scores = [criterion.value(problem.floor, each.places) if criterion else each.fls for each in pair]
-        row = {
-            "W₁": weights[0],
-            "Theirs": scores[0],
-            "Proposed": scores[1],
-            "Improvement (%)": improvement(*scores),
-        }
+        row = {"W₁": weights[0], "Theirs": scores[0], "Proposed": scores[1], "Improvement (%)": improvement(*scores)}
         if pair[0].layout and len(problem.departments) <= MOST_DEPARTMENTS_IN_A_LINE:
             rows.append(row | {"Proposed layout": layout_text(pair[1]), "Their layout": layout_text(pair[0])})
         else:

@@ -45,17 +45,11 @@ def _batches(places: int, departments: int, count: int, size: int, seed: int | N
         if seed is None:
             yield np.array(list(itertools.islice(every, size)))
         else:
-            yield rng.permuted(np.tile(np.arange(places), (min(size, count - done), 1)), axis=1)[
-                :, :departments
-            ]
+            yield rng.permuted(np.tile(np.arange(places), (min(size, count - done), 1)), axis=1)[:, :departments]
 
 
 def census(
-    problem: Problem,
-    *,
-    seed: int = 0,
-    progress: Progress | None = None,
-    cancel: threading.Event | None = None,
+    problem: Problem, *, seed: int = 0, progress: Progress | None = None, cancel: threading.Event | None = None
 ) -> Census:
     """Like the mean and the variance, it ignores pins."""
     floor, measure, criteria = problem.floor, yardstick(problem), objective_criteria(problem)
@@ -71,9 +65,7 @@ def census(
         count = int(np.clip(round(_SAMPLE_WORK // work, -3), *_SAMPLE_SIZES))
     size, costs = max(1, _BATCH_WORK // work), []
     for rows in _batches(places, departments, count, size, None if complete else seed):
-        costs.append(
-            np.column_stack([spans[rows[:, i], rows[:, k]] @ chart[i, k] for chart, (i, k), spans in terms])
-        )
+        costs.append(np.column_stack([spans[rows[:, i], rows[:, k]] @ chart[i, k] for chart, (i, k), spans in terms]))
         if progress:
             progress(min(1, len(costs) * size / count), "Scoring layouts")
         if cancel and cancel.is_set():
@@ -114,11 +106,7 @@ def arithmetic(result: Result) -> list[tuple[str, str]]:
     for i, (name, cost) in enumerate(result.costs.items()):
         h = phrases.score(result.normalised[name])
         x, mean, deviation = (phrases.number(v, 6) for v in (cost, measure.means[i], measure.deviations[i]))
-        working = (
-            f"({x} − {_bracketed(mean)}) / {deviation} = {h}"
-            if measure.varies[i]
-            else "0, as it never varies"
-        )
+        working = f"({x} − {_bracketed(mean)}) / {deviation} = {h}" if measure.varies[i] else "0, as it never varies"
         lines.append((f"{titles[i]}: (cost − mean) / standard deviation", f"H = {working}"))
         summands.append(f"{weights[i]:.3g} × {_bracketed(h)}")
     fls, spread = phrases.score(result.fls), phrases.score(measure.spread(weights))

@@ -67,9 +67,7 @@ def _rows(problem: Problem, layout: Layout) -> str:
 def _by_hand(problem: Problem, today: Layout) -> list[Question]:
     flow, closeness = problem.objectives
     travel, wishes = (measures(problem, today, each, once=True, corners=False) for each in (flow, closeness))
-    trips, pairs = (
-        working_table(problem, today, each, once=True, corners=False) for each in (flow, closeness)
-    )
+    trips, pairs = (working_table(problem, today, each, once=True, corners=False) for each in (flow, closeness))
     return [
         Question(
             "What is the load-distance of the starting layout?",
@@ -114,13 +112,9 @@ def _craft(problem: Problem, today: Layout) -> list[Question]:
     products = " + ".join(f"{load:g}×{length:g}" for load, length in zip(loads, lengths, strict=True) if load)
     verdict = "CRAFT's layout meets the bound, so it is optimal."
     if gap := reached - bound:
-        verdict = (
-            f"CRAFT's layout costs {aim.text(gap)} more, so the bound does not tell whether it is optimal."
-        )
+        verdict = f"CRAFT's layout costs {aim.text(gap)} more, so the bound does not tell whether it is optimal."
     return [
-        Question(
-            "Improve the load-distance by CRAFT's steepest descent. A tie goes to the first pair.", working
-        ),
+        Question("Improve the load-distance by CRAFT's steepest descent. A tie goes to the first pair.", working),
         Question(
             "Pair the largest loads with the shortest distances for a lower bound. What does it prove?",
             [f"{products} = {aim.text(bound)}.", verdict],
@@ -133,21 +127,14 @@ def _corelap(problem: Problem) -> Question:
     placings = [". ".join(told(traced, step)) for step in traced.steps[1:-1]]
     layout = _rows(problem, traced.layout(traced.steps[-1]))
     return Question(
-        "Build a layout from the closeness chart by CORELAP. In a placing rating a corner counts for "
-        "half a wall.",
-        [
-            closeness_table(traced, len(traced.steps)),
-            *placings,
-            f"The layout is {layout}. Ties allow others.",
-        ],
+        "Build a layout from the closeness chart by CORELAP. In a placing rating a corner counts for half a wall.",
+        [closeness_table(traced, len(traced.steps)), *placings, f"The layout is {layout}. Ties allow others."],
     )
 
 
 def _scoring(problem: Problem) -> Question:
     measure = yardstick(problem)
-    (m1, m2), (s1, s2) = (
-        [phrases.number(each, 6) for each in row] for row in (measure.means, measure.deviations)
-    )
+    (m1, m2), (s1, s2) = ([phrases.number(each, 6) for each in row] for row in (measure.means, measure.deviations))
     return Question(
         "Now count each pair both ways, as Chen & Sha do. Over all layouts, flow × distance has mean "
         f"{m1} and "
@@ -168,9 +155,7 @@ def exercise(seed: int, count: int) -> Exercise:
             for i, name in enumerate(names[:-1])
         ]
 
-    scale = ", ".join(
-        f"{letter}\u00a0=\u00a0{phrases.number(value)}" for letter, value in problem.scale.values.items()
-    )
+    scale = ", ".join(f"{letter}\u00a0=\u00a0{phrases.number(value)}" for letter, value in problem.scale.values.items())
     return Exercise(
         problem,
         f"{count} equal departments start as {_rows(problem, today)}, row by row. Neighbours are 1 apart, "
@@ -188,9 +173,7 @@ def _markdown(part: str | Table) -> str:
     if isinstance(part, str):
         return part
     rows = [list(part[0]), ["---"] * len(part[0]), *(list(row.values()) for row in part)]
-    return "\n".join(
-        f"| {' | '.join(c if isinstance(c, str) else phrases.number(c) for c in row)} |" for row in rows
-    )
+    return "\n".join(f"| {' | '.join(c if isinstance(c, str) else phrases.number(c) for c in row)} |" for row in rows)
 
 
 def handout(made: Exercise, answers: bool) -> str:
@@ -199,9 +182,5 @@ def handout(made: Exercise, answers: bool) -> str:
     for title, chart in made.charts.items():
         parts += [f"## {title}", chart]
     for number, question in enumerate(made.questions, 1):
-        parts += [
-            f"## Question {number}",
-            question.asked,
-            *(["### Answer", *question.working] if answers else []),
-        ]
+        parts += [f"## Question {number}", question.asked, *(["### Answer", *question.working] if answers else [])]
     return "\n\n".join(map(_markdown, parts)) + "\n"

@@ -52,11 +52,7 @@ def measures(problem: Problem, layout: Layout, objective: Objective, once: bool,
 
 def working_table(problem: Problem, layout: Layout, objective: Objective, once: bool, corners: bool) -> Table:
     """Pair by pair, in the chart's order. The columns add up to the load-distance and the adjacency score."""
-    names, factor, touch = (
-        problem.departments,
-        as_counted(objective, once),
-        _touching(problem, layout, corners),
-    )
+    names, factor, touch = (problem.departments, as_counted(objective, once), _touching(problem, layout, corners))
     what = "Load" if objective.kind == "flow" else "Rating"
     by_distance = problem if problem.closeness_by == "distance" else problem.replace(closeness_by="distance")
     return [

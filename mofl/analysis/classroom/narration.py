@@ -49,16 +49,10 @@ class Telling(NamedTuple):
 def stage(traced: Trace, step: Step) -> str:
     """Where in the run a step is."""
     parts = {
-        "pairwise": (
-            f"Start {step.attempt} of {traced.attempts}",
-            f"pass {step.iteration}" * bool(step.iteration),
-        ),
+        "pairwise": (f"Start {step.attempt} of {traced.attempts}", f"pass {step.iteration}" * bool(step.iteration)),
         "craft": (f"Iteration {step.iteration}",),
         "corelap": (f"{step.iteration} of {traced.qap.frame.n} placed",),
-        "aldep": (
-            f"Sweep {step.attempt} of {traced.attempts}",
-            f"{step.iteration} of {traced.qap.frame.n} placed",
-        ),
+        "aldep": (f"Sweep {step.attempt} of {traced.attempts}", f"{step.iteration} of {traced.qap.frame.n} placed"),
     }
     return ", ".join(filter(None, parts[traced.method]))
 
@@ -104,24 +98,13 @@ def _placing(traced: Trace, step: Step) -> Telling:
 def _opening(traced: Trace, step: Step, now: str) -> Telling:
     if traced.method == "corelap":
         return Telling(
-            "Add up each department's ties",
-            "That is its total closeness rating (TCR). The highest goes first.",
+            "Add up each department's ties", "That is its total closeness rating (TCR). The highest goes first."
         )
     if traced.method == "aldep":
         strong = strong_tie(traced)
-        rule = (
-            f"A tie of {traced.aim.text(strong)} or more is strong."
-            if strong < math.inf
-            else "No tie is strong."
-        )
-        return Telling(
-            "A new sweep", f"Departments are laid along the line, each chosen by the one before. {rule}"
-        )
-    plan = (
-        "Try each pair in turn."
-        if traced.method == "pairwise"
-        else "Price every exchange, and make the best."
-    )
+        rule = f"A tie of {traced.aim.text(strong)} or more is strong." if strong < math.inf else "No tie is strong."
+        return Telling("A new sweep", f"Departments are laid along the line, each chosen by the one before. {rule}")
+    plan = "Try each pair in turn." if traced.method == "pairwise" else "Price every exchange, and make the best."
     return Telling("The starting layout" if step.attempt == 1 else "A new random start", f"{now} {plan}")
 
 
@@ -156,14 +139,8 @@ def trace_table(traced: Trace) -> Table:
         row = {"Move": number, "Stage": stage(traced, step)}
         if traced.method == "pairwise":
             row["Step"] = HEURISTIC_STEPS[step.event][-1]
-        row |= {
-            "What happens": headline,
-            traced.aim.title(problem): step.value if whole else None,
-            "Why": detail,
-        }
+        row |= {"What happens": headline, traced.aim.title(problem): step.value if whole else None, "Why": detail}
         if in_a_line:
-            row["Row by row"] = (
-                layout_text(Result(problem, traced.layout(step), traced.aim.weights)) if whole else ""
-            )
+            row["Row by row"] = layout_text(Result(problem, traced.layout(step), traced.aim.weights)) if whole else ""
         table.append(row)
     return table

@@ -25,10 +25,7 @@ def say(problem: Problem, model: str, weights: Weights) -> Array:
 def divided_ratings(problem: Problem) -> tuple[float, Table] | None:
     """The sum of the closeness chart, and what dividing by it makes of each letter (the paper's Figure 3)."""
     closeness = problem.first("closeness")
-    if (
-        closeness is None
-        or abs(total := float(closeness.matrix.sum())) <= 1e-12 * np.abs(closeness.matrix).sum()
-    ):
+    if closeness is None or abs(total := float(closeness.matrix.sum())) <= 1e-12 * np.abs(closeness.matrix).sum():
         return None
     rows = [
         {"Rating": letter, "On the scale": value, "Divided by the sum": value / total + 0.0}

@@ -70,9 +70,7 @@ class Optima:
     def ends(self) -> Array:
         """Rounded, so that equal local optima are equal numbers."""
         unit = 1e-9 * (np.abs(self.starts).max() or 1)
-        return (
-            self.best + np.round((np.array([each.last for each in self.descents]) - self.best) / unit) * unit
-        )
+        return self.best + np.round((np.array([each.last for each in self.descents]) - self.best) / unit) * unit
 
     @property
     def share_at_best(self) -> float:
@@ -104,6 +102,4 @@ def local_optima(
     found = descents(problem, aim, method, count, seed, Run(progress=progress, cancel=cancel))
     result = solve(problem, weights=aim.weights, seed=seed, seconds=lesson_seconds(problem), cancel=cancel)
     best = min(criterion.value(problem.floor, result.places), *(each.last for each in found))
-    return Optima(
-        tuple(found), best, result.proven_optimal, lower_bound(problem, criterion), aim.target(problem)
-    )
+    return Optima(tuple(found), best, result.proven_optimal, lower_bound(problem, criterion), aim.target(problem))

@@ -72,9 +72,7 @@ def trace(
         method, problem, criterion, run, seed=seed, start=start, target=aim.target(problem), tracer=tracer
     )
     best = tracer.steps[-1].attempt
-    steps = tuple(
-        s for s in tracer.steps if s.attempt <= ATTEMPTS_SHOWN or s.attempt == best or s.event == "scored"
-    )
+    steps = tuple(s for s in tracer.steps if s.attempt <= ATTEMPTS_SHOWN or s.attempt == best or s.event == "scored")
     qap = Qap(Frame(problem), criterion)
     return Trace(method, aim, qap, steps, tracer.attempts, tracer.complete, found.notes)
 
@@ -91,9 +89,7 @@ def exchange_table(traced: Trace, step: Step) -> Table:
     amounts[np.abs(amounts) <= traced.qap.tolerance] = 0
     tied = amounts <= amounts.min(initial=0) + traced.qap.tolerance
     best = int(tied.argmax()) if amounts.min(initial=0) < 0 else None
-    order = (
-        np.lexsort((amounts * ~tied, ~tied)) if len(amounts) > _MOST_ROWS_IN_ORDER else range(len(amounts))
-    )
+    order = np.lexsort((amounts * ~tied, ~tied)) if len(amounts) > _MOST_ROWS_IN_ORDER else range(len(amounts))
     return [
         {
             "Exchange": f"{'▶ ' * (row == best)}{names[first[row]]} – {names[second[row]]}",

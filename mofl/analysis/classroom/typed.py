@@ -15,11 +15,7 @@ def _words(text: str, problem: Problem) -> list[str]:
     known = {name_key(each) for each in problem.departments}
     parts = [part.strip() for part in _SEPARATORS.split(text) if part.strip()]
     # A part that is no name may be several with spaces between, and a word several of one letter or digit.
-    words = [
-        word
-        for part in parts
-        for word in ([part] if name_key(part) in known or "," in text else part.split())
-    ]
+    words = [word for part in parts for word in ([part] if name_key(part) in known or "," in text else part.split())]
     letters = known | set(_EMPTY) | set("123456789" if len(known) < 10 else "")
     run_together = len(words) < len(known) and all(set(name_key(word)) <= letters for word in words)
     return list("".join(words)) if run_together else words

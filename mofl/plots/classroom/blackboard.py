@@ -30,9 +30,7 @@ class Picture(NamedTuple):
 class _Board:
     def __init__(self, plan: Drawing, width: int, height: int, names: Sequence[str]) -> None:
         """Type is sized for all `names`, so that it stays the same while a layout grows."""
-        cell = float(
-            np.median([each.rectangle[2] for each in plan.blocks] + [each[2] for each in plan.spare])
-        )
+        cell = float(np.median([each.rectangle[2] for each in plan.blocks] + [each[2] for each in plan.spare]))
         pixels = min(width / plan.size[0], height / plan.size[1], 170 / cell)
         longest_word = max(len(word) for name in names for word in name.split())
         # The thumbnail's names are 12 high at most, and about 7 wide a letter.
@@ -50,9 +48,7 @@ class _Board:
         at, pen = (points * self.scale).round(1).tolist(), 3 / self.zoom
         dashes = f' stroke-dasharray="{2.5 * pen:.1f}"' * dashed
         path = " ".join(f"{x},{y}" for x, y in at)
-        self.add(
-            f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="{pen:.1f}"{dashes}/>'
-        )
+        self.add(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="{pen:.1f}"{dashes}/>')
         for x, y in (at[each] for each in ends):
             self.add(f'<circle cx="{x}" cy="{y}" r="{2 * pen:.1f}" fill="{colour}"/>')
 
@@ -62,8 +58,7 @@ class _Board:
         for (x, y, w, h), text in texts.items() if size * self.zoom >= 9 else ():
             where = f'x="{(x + w / 2) * self.scale:.1f}" y="{(y + h) * self.scale - size * 0.6:.1f}"'
             self.add(
-                f'<text {where} font-size="{size:.1f}" font-weight="bold" '
-                f'fill="{colours.FLOW}">{escape(text)}</text>'
+                f'<text {where} font-size="{size:.1f}" font-weight="bold" fill="{colours.FLOW}">{escape(text)}</text>'
             )
 
     @property
@@ -100,7 +95,5 @@ def step_picture(traced: Trace, step: Step, width: int, height: int) -> Picture:
     elif traced.method == "aldep" and step.event != "end":
         board.line(centres(floor.rectangles(sweep_path(traced))) - lift, f"{colours.FLOW}70", True, (0,))
     elif step.event == "placed" and step.other != NOBODY:
-        board.footnotes(
-            {box(place): traced.aim.text(each) for place, each in offered_ratings(traced, step).items()}
-        )
+        board.footnotes({box(place): traced.aim.text(each) for place, each in offered_ratings(traced, step).items()})
     return board.picture

@@ -33,14 +33,7 @@ def _axis(title: str, **options: Any) -> Spec:
 
 
 def _figure(traces: list[Spec], **layout: Any) -> go.Figure:
-    legend = {
-        "orientation": "h",
-        "x": 0,
-        "y": 1.02,
-        "yanchor": "bottom",
-        "font": _TYPE,
-        "traceorder": "normal",
-    }
+    legend = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": _TYPE, "traceorder": "normal"}
     return figure(traces, legend=legend, **layout)
 
 
@@ -113,17 +106,10 @@ def distribution_figure(found: Census, result: Result, log: bool = False, height
     )
 
 
-def optima_figure(
-    found: Optima, title: str, text: Callable[[float], str], whole: bool, height: int = 380
-) -> go.Figure:
+def optima_figure(found: Optima, title: str, text: Callable[[float], str], whole: bool, height: int = 380) -> go.Figure:
     """Where descents end and, for the `whole` picture, where they began. `text` writes a value."""
     marks = [
-        _Mark(
-            f"{'Optimum' if found.proven else 'Best found'} {text(found.best)}",
-            found.best,
-            colours.GREEN,
-            "solid",
-        ),
+        _Mark(f"{'Optimum' if found.proven else 'Best found'} {text(found.best)}", found.best, colours.GREEN, "solid"),
         _Mark(f"Lower bound {text(found.bound)}", found.bound, colours.NEUTRAL, "dot"),
         _Mark(f"DI {text(found.target)}", found.target, colours.ORANGE, "dash"),
     ]
@@ -144,9 +130,7 @@ def optima_figure(
 def descent_figure(traced: Trace, index: int, height: int = 210) -> go.Figure:
     """The value up to a step, within its start. The axes are those of the whole start, so they stay still."""
     attempt = traced.steps[index].attempt
-    points = [
-        (i + 1, s.value) for i, s in enumerate(traced.steps) if s.attempt == attempt and s.event != "end"
-    ]
+    points = [(i + 1, s.value) for i, s in enumerate(traced.steps) if s.attempt == attempt and s.event != "end"]
     x, y = np.array(points or [(index + 1, traced.steps[index].value)]).T
     seen = x <= index + 1
     now = {"mode": "markers", "marker": {"size": 12, "color": colours.BLUE}}
@@ -183,10 +167,6 @@ def ratings_figure(ratings: Table, column: str, height: int = 165) -> go.Figure:
         "marker": {"color": [colours.BLUE if each > 0 else colours.ORANGE for each in values]},
         "hoverinfo": "skip",
     }
-    scale = {
-        "range": _padded([0, *values], 0.4),
-        "showticklabels": False,
-        "showgrid": False,
-    }
+    scale = {"range": _padded([0, *values], 0.4), "showticklabels": False, "showgrid": False}
     y = _axis("apart · together", **scale) | {"zeroline": True, "zerolinecolor": colours.NEUTRAL}
     return _figure([bars], height=height, xaxis=_axis(column, side="top"), yaxis=y)

@@ -29,12 +29,7 @@ def needs_of(problem: Problem) -> Array:
     needs[AREA] = [space.area for space in spaces]
     needs[SIDE] = np.minimum([space.shortest_side for space in spaces], np.sqrt(needs[AREA]))
     needs[LOW : LOW + 2], needs[HIGH : HIGH + 2] = np.inf, -np.inf
-    walls = {
-        "left": (LOW, 0),
-        "top": (LOW + 1, 0),
-        "right": (HIGH, site.width),
-        "bottom": (HIGH + 1, site.height),
-    }
+    walls = {"left": (LOW, 0), "top": (LOW + 1, 0), "right": (HIGH, site.width), "bottom": (HIGH + 1, site.height)}
     for i, space in enumerate(spaces):
         if isinstance(space.anchor, tuple):
             cover(needs, i, np.array(space.anchor))
@@ -68,10 +63,7 @@ def brief_of(problem: Problem, criterion: Criterion, needs: Array) -> tuple[Brie
     count, side = needs.shape[1], float(np.sqrt(needs[AREA].mean()))
     charts = pair_charts(criterion, count)
     pulls = side * charts[0] + charts[1] + charts[2]
-    unit = (
-        float(np.sqrt(((side * charts[0]) ** 2 + charts[1] ** 2 + charts[2] ** 2).sum(axis=1)).mean())
-        or 1.0
-    )
+    unit = float(np.sqrt(((side * charts[0]) ** 2 + charts[1] ** 2 + charts[2] ** 2).sum(axis=1)).mean()) or 1.0
     padded = -(-count // LANES) * LANES
     rings = np.zeros((len(MEASURES), count // 2, padded), np.float32)
     each = np.arange(count)

@@ -26,9 +26,7 @@ _PULLING_ROUNDS = 40
 def draft_in(memory: Array) -> Draft:
     n = (len(memory) - 3) // 20
     tree, spare, slots, rectangles = np.split(memory, [4 * n, 5 * n + 3, 15 * n + 3])
-    return Draft(
-        memory, tree.view(np.uint32).reshape(-1, 4), spare, slots.reshape(-1, 5), rectangles.reshape(5, n)
-    )
+    return Draft(memory, tree.view(np.uint32).reshape(-1, 4), spare, slots.reshape(-1, 5), rectangles.reshape(5, n))
 
 
 def blank(n: int) -> Draft:

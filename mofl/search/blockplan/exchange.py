@@ -10,19 +10,7 @@ from mofl.model.problem import Problem
 from mofl.scoring.criterion import Criterion
 from mofl.search.blockplan.brief import brief_of, layout_of, needs_of
 from mofl.search.blockplan.drafts import recovered
-from mofl.search.blockplan.kernel import (
-    AREA,
-    AXIS,
-    FIRST,
-    HIGH,
-    HOME,
-    HOMING,
-    LOW,
-    SECOND,
-    SIDE,
-    WIDTH,
-    Brief,
-)
+from mofl.search.blockplan.kernel import AREA, AXIS, FIRST, HIGH, HOME, HOMING, LOW, SECOND, SIDE, WIDTH, Brief
 from mofl.search.blockplan.limits import EXACT, is_feasible, refusal
 from mofl.search.blockplan.walk import steps_in, walk
 from mofl.search.run import Run
@@ -139,9 +127,7 @@ def _repaired(problem: Problem, brief: Brief, before: Array, recut: Array, pair:
         if outcome.miss or not _have_changed_places(before[pair], after[pair]):
             continue
         calmer = np.array([_fitted(needs, i, outcome.draft.slots[i, :4], recut[i]) for i in range(n)])
-        is_sound = is_feasible(problem, layout_of(calmer.T)) and _have_changed_places(
-            before[pair], calmer[pair]
-        )
+        is_sound = is_feasible(problem, layout_of(calmer.T)) and _have_changed_places(before[pair], calmer[pair])
         return layout_of((calmer if is_sound else after).T)
     return None
 

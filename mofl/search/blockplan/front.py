@@ -44,9 +44,7 @@ def efficient_plans(
     given = [each for each in starts if is_feasible(problem, each)]
     if len(criteria) == 1:
         start = min(given or starts, key=lambda each: criteria[0].value(problem.floor, each), default=None)
-        return FoundFront(
-            (best_plan(problem, criteria[0], run, seed=seed, start=start, effort=effort).layout,)
-        )
+        return FoundFront((best_plan(problem, criteria[0], run, seed=seed, start=start, effort=effort).layout,))
     search = _FrontSearch(problem, criteria, seed, starts)
     n = len(problem.departments)
     seconds = effort * min(n / 4, 30)
@@ -158,7 +156,7 @@ class _FrontSearch:
 
         def visit(plans: Array) -> None:
             values = self.score(plans)
-            is_new = ~(self.values <= values[:, None]).all(axis=2).any(axis=1)
+            is_new = ~np.any((self.values <= values[:, None]).all(axis=2), axis=1)
             seen.append(plans[is_new][_efficient(values[is_new], 0)])
 
         outcome = yield from walk(brief, start, seed, steps, run, visit=None if start is None else visit)

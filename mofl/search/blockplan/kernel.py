@@ -12,7 +12,7 @@ import numba
 import numpy as np
 
 from mofl.model.checks import Array
-from mofl.search.compiled import lean_kernel
+from mofl.search.compiled import float32, int64, lean_kernel
 
 FIRST, SECOND, PARENT, AXIS = range(4)
 """Columns of a tree. A cut with AXIS 0 divides x, and FIRST is the part nearer the origin."""
@@ -28,7 +28,6 @@ SHAPE, OFFSET = 0, 1
 LANES = 32
 """Rows of charts are padded to a multiple of this, so that their loops are all vector instructions."""
 _ROUNDING = 2e-11
-_F = np.float32
 
 # Every so many steps, the fine for a miss rises for each department that misses, and eases for the rest.
 # That balances where each department misses about a twentieth of the time.
@@ -36,9 +35,7 @@ _FINE_STEPS, _FINE_RISE, _FINE_EASE = 64, 1.04, 0.998
 _LEAST_FINE, _MOST_FINE = 0.5, 1e6
 
 # Nothing here allocates, so it can go without reference counts, which would cost more than the work.
-_helper: Any = partial(
-    numba.njit, no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False, error_model="numpy"
-)
+_helper: Any = partial(numba.njit, no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False, error_model="numpy")
 
 
 class Brief(NamedTuple):
@@ -97,7 +94,7 @@ class Stint(NamedTuple):
 def _uniform(random: Array) -> float:
     state = random[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     random[0] = state
-    return np.int64(state >> np.uint64(11)) * 2.0**-53
+    return int64(state >> np.uint64(11)) * 2.0**-53
 
 
 @_helper
@@ -126,7 +123,7 @@ def _cuts_below(tree: Array, top: int, order: Array) -> int:
     """List the cuts from `top` down, parents first, and count them."""
     n = len(tree) // 2
     order[0] = top
-    count, done = np.int64(top >= n), np.int64(0)
+    count, done = int64(top >= n), int64(0)
     while done < count:
         node = order[np.uint32(done)]
         done += 1
@@ -142,7 +139,7 @@ def _cut(brief: Brief, draft: Draft, order: Array) -> float:
     tree, spare, slots = draft.tree, draft.spare, draft.slots
     n = len(tree) // 2
     root = tree[2 * n - 1, FIRST]
-    _cuts_below(tree, np.int64(root), order)
+    _cuts_below(tree, int64(root), order)
     for i in range(n):
         slots[i, FLOOR] = brief.needs[AREA, i] + spare[i]
     for position in range(n - 2, -1, -1):
@@ -171,8 +168,8 @@ def _cut(brief: Brief, draft: Draft, order: Array) -> float:
 @_helper(fastmath=True)
 def _pull(pulls: Array, lanes: Array, i: int, reach_x: float, reach_y: float) -> tuple[float, float]:
     """Where department i's partners would have it go. No one of them draws it further than `reach`."""
-    x, y, most_x, most_y = lanes[X, i], lanes[Y, i], _F(reach_x), _F(reach_y)
-    to_x = to_y = _F(0)
+    x, y, most_x, most_y = lanes[X, i], lanes[Y, i], float32(reach_x), float32(reach_y)
+    to_x = to_y = float32(0)
     for k in range(pulls.shape[1]):
         to_x += pulls[i, k] * min(max(lanes[X, k] - x, -most_x), most_x)
         to_y += pulls[i, k] * min(max(lanes[Y, k] - y, -most_y), most_y)
@@ -227,9 +224,7 @@ def _hold(brief: Brief, draft: Draft, strays: Array) -> None:
             depth = np.inf
             for axis in range(2):
                 reach = rectangles[axis, i] + rectangles[WIDTH + axis, i] - rectangles[axis, k]
-                depth = min(
-                    depth, reach, rectangles[axis, k] + rectangles[WIDTH + axis, k] - rectangles[axis, i]
-                )
+                depth = min(depth, reach, rectangles[axis, k] + rectangles[WIDTH + axis, k] - rectangles[axis, i])
             if k != i:
                 overlap = max(overlap, depth)
         if overlap > rounding:
@@ -256,10 +251,10 @@ def _cost(brief: Brief, rectangles: Array, lanes: Array) -> float:
         for row in range(WIDTH, HEIGHT + 1):
             for i in range(n):
                 lanes[row, i] = lanes[row, n + i] = rectangles[row, i] / 2
-    touch, clear = _F(brief.touch), _F(brief.clear)
+    touch, clear = float32(brief.touch), float32(brief.clear)
     total = 0.0
     for ring in range(rings.shape[1]):
-        part, shift = _F(0), np.uint64(ring + 1)
+        part, shift = float32(0), np.uint64(ring + 1)
         if brief.euclidean:
             for i in range(np.uint64(rings.shape[2])):
                 dx, dy = lanes[X, i] - lanes[X, i + shift], lanes[Y, i] - lanes[Y, i + shift]
@@ -273,7 +268,7 @@ def _cost(brief: Brief, rectangles: Array, lanes: Array) -> float:
                 dx = abs(lanes[X, i] - lanes[X, i + shift]) - lanes[WIDTH, i] - lanes[WIDTH, i + shift]
                 dy = abs(lanes[Y, i] - lanes[Y, i + shift]) - lanes[HEIGHT, i] - lanes[HEIGHT, i + shift]
                 apart = max(dx, dy) > (clear if rings[1, ring, i] + rings[2, ring, i] < 0 else touch)
-                part += rings[1, ring, i] * _F(apart | (min(dx, dy) >= -touch)) + rings[2, ring, i] * _F(
+                part += rings[1, ring, i] * float32(apart | (min(dx, dy) >= -touch)) + rings[2, ring, i] * float32(
                     apart
                 )
         total += part
@@ -290,9 +285,7 @@ def _evaluate(brief: Brief, draft: Draft, scratch: Scratch) -> float:
     for i in range(n):
         for row in range(4):
             rectangles[row, i] = slots[i, row]
-        rectangles[MISS, i] = max(
-            needs[SIDE, i] / min(slots[i, WIDTH], slots[i, HEIGHT]) - 1 - _ROUNDING, 0.0
-        )
+        rectangles[MISS, i] = max(needs[SIDE, i] / min(slots[i, WIDTH], slots[i, HEIGHT]) - 1 - _ROUNDING, 0.0)
         scratch.nodes[0, np.uint32(roomy)] = i
         roomy += draft.spare[i] > 0
     if roomy:
@@ -311,7 +304,7 @@ def _evaluate(brief: Brief, draft: Draft, scratch: Scratch) -> float:
 @_helper
 def _within(tree: Array, node: int, top: int) -> bool:
     while node != top and node != len(tree) - 1:
-        node = np.int64(tree[node, PARENT])
+        node = int64(tree[node, PARENT])
     return node == top
 
 
@@ -322,15 +315,15 @@ def _attach(tree: Array, parent: int, side: int, child: int) -> None:
 
 @_helper
 def _place_of(tree: Array, node: int) -> tuple[int, int]:
-    parent = np.int64(tree[node, PARENT])
-    return parent, np.int64(tree[parent, FIRST] != node)
+    parent = int64(tree[node, PARENT])
+    return parent, int64(tree[parent, FIRST] != node)
 
 
 @_helper
 def _climb(tree: Array, node: int, chance: float, random: Array) -> int:
     """`node` or an ancestor of it, each step up being taken with `chance`."""
     while tree[node, PARENT] != len(tree) - 1 and _uniform(random) < chance:
-        node = np.int64(tree[node, PARENT])
+        node = int64(tree[node, PARENT])
     return node
 
 
@@ -338,7 +331,7 @@ def _climb(tree: Array, node: int, chance: float, random: Array) -> int:
 def _partner(slots: Array, node: int, random: Array, by_area: float) -> int:
     """Of a few random departments, the one nearest to `node` in place or, with the chance `by_area`, in area."""
     n = len(slots) // 2
-    best, least, alike = np.int64(0), np.inf, _uniform(random) < by_area
+    best, least, alike = int64(0), np.inf, _uniform(random) < by_area
     for _ in range(1 + _below(random, min(n // 3, 40) + 1)):
         k = _below(random, n)
         gap = abs(slots[k, FLOOR] - slots[node, FLOOR])
@@ -368,7 +361,7 @@ def _graft(tree: Array, node: int, host: int, axis: int, side: int) -> bool:
     cut, was = _place_of(tree, node)
     if _within(tree, host, node):
         return False
-    sibling = np.int64(tree[cut, 1 - was])
+    sibling = int64(tree[cut, 1 - was])
     host = sibling if host == cut else host
     if host == sibling and side == was and axis == tree[cut, AXIS]:
         return False
@@ -403,7 +396,7 @@ def _recut(old: Draft, tree: Array, top: int, axis: int, line: float, nodes: Arr
         first, second = old.tree[cut, FIRST], old.tree[cut, SECOND]
         for child in (first, second):
             if child < n:
-                beyond = np.int64(old.slots[child, axis] + old.slots[child, WIDTH + axis] / 2 > line)
+                beyond = int64(old.slots[child, axis] + old.slots[child, WIDTH + axis] / 2 > line)
                 nodes[1 + beyond, child], nodes[2 - beyond, child] = child, none
         for half in range(1, 3):
             a, b = nodes[half, first], nodes[half, second]
@@ -416,7 +409,7 @@ def _recut(old: Draft, tree: Array, top: int, axis: int, line: float, nodes: Arr
     if used == count:
         return False
     for side in range(2):
-        _attach(tree, top, side, np.int64(nodes[1 + side, top]))
+        _attach(tree, top, side, int64(nodes[1 + side, top]))
     tree[top, AXIS] = axis
     return True
 
@@ -432,7 +425,7 @@ def _rearrange(old: Draft, new: Draft, i: int, scratch: Scratch) -> bool:
         while tree[b, PARENT] != len(tree) - 1 and slots[tree[b, PARENT], FLOOR] < slots[a, FLOOR] * (
             0.8 + 0.6 * _uniform(random)
         ):
-            b = np.int64(tree[b, PARENT])
+            b = int64(tree[b, PARENT])
         if b < len(tree) // 2 and a == i and _uniform(random) < 0.7:
             # Spare floor stays where it was, and takes up the difference in area if it can.
             both = old.spare[a] + old.spare[b]
@@ -441,11 +434,11 @@ def _rearrange(old: Draft, new: Draft, i: int, scratch: Scratch) -> bool:
         return _swap(tree, a, b)
     if kind < 0.58:
         node = _climb(tree, i, 0.25, random)
-        near = np.int64(tree[node, PARENT]) if _uniform(random) < 0.2 else _partner(slots, node, random, 0.0)
+        near = int64(tree[node, PARENT]) if _uniform(random) < 0.2 else _partner(slots, node, random, 0.0)
         if near == len(tree) - 1:
             return False
         return _graft(tree, node, _climb(tree, near, 0.45, random), _coin(random), _coin(random))
-    top = _climb(tree, np.int64(tree[i, PARENT]), 0.6, random)
+    top = _climb(tree, int64(tree[i, PARENT]), 0.6, random)
     if kind < 0.7:
         _turn(tree, top, 1 + int(7 * _uniform(random)), scratch.nodes[0])
         return True
@@ -567,8 +560,8 @@ def bisect(orders: Array, width: float, height: float, tree: Array, slots: Array
     begins[n], ends[n] = 0, n
     fresh = n + 1
     for cut in range(n, 2 * n - 1):
-        begin, end = np.int64(begins[cut]), np.int64(ends[cut])
-        axis = np.int64(slots[cut, HEIGHT] > slots[cut, WIDTH])
+        begin, end = int64(begins[cut]), int64(ends[cut])
+        axis = int64(slots[cut, HEIGHT] > slots[cut, WIDTH])
         whole = 0.0
         for position in range(begin, end):
             whole += slots[orders[axis, position], FLOOR]

@@ -108,9 +108,7 @@ def _relaxed(brief: Brief, charts: Array, rectangles: Array, reach: float, secon
     return np.vstack([corner, size]).T * scale
 
 
-def _keep_order(
-    programme: _Programme, now: Array, adjacency: Array, places: Array, sizes: Array, clear: float
-) -> None:
+def _keep_order(programme: _Programme, now: Array, adjacency: Array, places: Array, sizes: Array, clear: float) -> None:
     """No overlaps. Pairs that gain by touching go on touching, and those that lose by it stay clear."""
     middle, gaps = centres(now), -np.array(shared_extents(now))
     wish = adjacency.sum(axis=0)
@@ -127,9 +125,7 @@ def _keep_order(
         programme.at_most(overlap, (1, place[k]), (-0.5, size[k]), (-1, place[i]), (-0.5, size[i]))
 
 
-def _keep_areas(
-    programme: _Programme, widths: Array, areas: Array, sides: Array, reach: float, sizes: Array
-) -> None:
+def _keep_areas(programme: _Programme, widths: Array, areas: Array, sides: Array, reach: float, sizes: Array) -> None:
     """Each shape lies between the curve's short chords and its long one, so it holds the true area."""
     widths = np.clip(widths, sides, areas / sides)
     marks = np.clip(widths * np.exp(reach * _CHORDS[:, None]), sides, areas / sides)
@@ -158,9 +154,7 @@ def _price_distances(
         directions = _CORNERS
     (x_i, y_i), (x_k, y_k) = places[:, i[exact]], places[:, k[exact]]
     for along_x, along_y in zip(*directions, strict=True):
-        programme.at_most(
-            0, (along_x, x_i), (-along_x, x_k), (along_y, y_i), (-along_y, y_k), (-1, distances)
-        )
+        programme.at_most(0, (along_x, x_i), (-along_x, x_k), (along_y, y_i), (-along_y, y_k), (-1, distances))
     # A pair that repels and stands in line gains by parting either way.
     signs = np.where(offsets.round(9) == 0, prices < 0, np.sign(offsets))
     slopes = (prices * (offsets / lengths if euclidean else signs))[:, rest]

@@ -17,9 +17,7 @@ class Scorer:
         needs = needs_of(problem)
         briefs = ((*brief_of(problem, each, needs), each.constant) for each in criteria)
         # The clearance between pairs that should not touch guides the search, and is no part of the score.
-        self._parts = [
-            (brief._replace(clear=brief.touch), unit, constant) for brief, unit, constant in briefs
-        ]
+        self._parts = [(brief._replace(clear=brief.touch), unit, constant) for brief, unit, constant in briefs]
 
     def __call__(self, plans: Array) -> Array:
         values = np.empty((len(self._parts), len(plans)))

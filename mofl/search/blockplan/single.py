@@ -35,13 +35,7 @@ def best_plan(
 
 
 def improved(
-    problem: Problem,
-    criterion: Criterion,
-    layout: Layout,
-    run: Run,
-    *,
-    held: Sequence[int] = (),
-    seed: int = 0,
+    problem: Problem, criterion: Criterion, layout: Layout, run: Run, *, held: Sequence[int] = (), seed: int = 0
 ) -> Found:
     """The best plan found in which each `held` department still covers the point that is its centre now."""
     needs = needs_of(problem)
@@ -77,8 +71,8 @@ def _search(
     if tie_break and not pool[0].miss:
         factor = _TIE_WEIGHT * unit / brief_of(problem, tie_break, needs)[1]
         both, _ = brief_of(problem, weighted([criterion, tie_break], np.array([1, factor])), needs)
-        heat = {"hot": _TIE_WEIGHT / 4, "cold": _TIE_WEIGHT * COLD}
-        pool += run.map([walk(both, pool[0].draft, seed, steps_in(seconds / 20, n), run, **heat)])
+        hot, cold = _TIE_WEIGHT / 4, _TIE_WEIGHT * COLD
+        pool += run.map([walk(both, pool[0].draft, seed, steps_in(seconds / 20, n), run, hot=hot, cold=cold)])
     plans += [layout_of(each.draft.rectangles) for each in pool if not each.miss]
     if not plans:
         raise no_plan(problem, pool[0], run)

@@ -81,9 +81,7 @@ def rescued(brief: Brief, nearest: Outcome, random: np.random.Generator, run: Ru
             break
         run.report(attempt / _RESCUES, "Looking for a plan that meets every limit")
         starts = (nearest.draft, fresh(brief, random, pulled=False, room=4.0**attempt))
-        walks = [
-            walk(free, each, int(random.integers(2**63)), steps, run, hot=0.1, cold=0.001) for each in starts
-        ]
+        walks = [walk(free, each, int(random.integers(2**63)), steps, run, hot=0.1, cold=0.001) for each in starts]
         nearest = min([nearest, *run.map(walks)], key=lambda each: each.miss)
     return nearest
 

@@ -16,9 +16,7 @@ def placing_ratings(frame: Frame, chart: Array, at: Array, department: int) -> A
     """For each place, the department's ties to those that it would touch there. A corner counts for half a
     wall, unless the problem scores them alike."""
     placed = np.flatnonzero(at != NOBODY)
-    walls, corners = (
-        1 - frame.floor.matrix(each)[:, at[placed]] for each in ("adjacency", "adjacency-corners")
-    )
+    walls, corners = (1 - frame.floor.matrix(each)[:, at[placed]] for each in ("adjacency", "adjacency-corners"))
     contact = corners if frame.problem.closeness_by == "adjacency-corners" else (walls + corners) / 2
     return contact @ chart[department, placed]
 

@@ -28,9 +28,7 @@ def descend(seating: Seating, run: Run) -> Task[None]:
         for i in range(n):
             j = i + 1
             while j < m:
-                gain = _first_gain(
-                    qap.pairs, qap.spans, qap.linear, seating.seats, i, j, qap.tolerance, changes
-                )
+                gain = _first_gain(qap.pairs, qap.spans, qap.linear, seating.seats, i, j, qap.tolerance, changes)
                 seating.tried += min(gain + 1, m) - j
                 for undone in range(j, gain):
                     if not seating.tracer.wants("undone"):

@@ -40,6 +40,4 @@ class Seating:
             self.seats[i], self.seats[j] = self.seats[j], self.seats[i]
             self.value += float(change)
             self.kept += 1
-        self.record(
-            "kept" if keep else "undone", int(frame.departments[i]), other, place, float(change), origin
-        )
+        self.record("kept" if keep else "undone", int(frame.departments[i]), other, place, float(change), origin)

@@ -128,18 +128,13 @@ def chosen_aim(building: bool = False) -> Aim:
 def chosen_layout(today_first: bool = False) -> Result:
     """One of the visitor's layouts, or the best that a short search finds."""
     project = state.project()
-    own = {
-        "Today's": project.problem.baseline,
-        "My arrangement": project.trial,
-        "The proposal": project.chosen,
-    }
+    own = {"Today's": project.problem.baseline, "My arrangement": project.trial, "The proposal": project.chosen}
     names = [name for name, layout in own.items() if layout]
     names.insert(len(names) if today_first else 0, "Best found")
     picked = choice("Layout", {name: name for name in names}, "layout")
     options = {"weights": project.weights, "seed": project.seed, "seconds": lesson_seconds(project.problem)}
     return solving.scored(
-        own.get(picked)
-        or solving.computed("Finding a good layout", solve, project.problem.essence, **options).places
+        own.get(picked) or solving.computed("Finding a good layout", solve, project.problem.essence, **options).places
     )
 
 
@@ -147,13 +142,7 @@ def side_by_side(vary: str, choices: tuple[str, ...], seconds: float, **options:
     project = state.project()
     options |= {"weights": project.weights, "seed": project.seed, "confidence": project.confidence}
     return solving.computed(
-        f"Trying each {vary}",
-        compared,
-        project.problem.essence,
-        vary=vary,
-        choices=choices,
-        seconds=seconds,
-        **options,
+        f"Trying each {vary}", compared, project.problem.essence, vary=vary, choices=choices, seconds=seconds, **options
     )
 
 

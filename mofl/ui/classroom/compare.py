@@ -51,10 +51,7 @@ def _seconds(searches: int, *settings: Hashable) -> float | None:
         asked = st.session_state.setdefault(_ASKED, set())
         if request not in asked:
             st.button(
-                f"Compare (up to about {searches * seconds} s)",
-                type="primary",
-                on_click=asked.add,
-                args=(request,),
+                f"Compare (up to about {searches * seconds} s)", type="primary", on_click=asked.add, args=(request,)
             )
     return seconds if request in asked else None
 
@@ -67,9 +64,7 @@ def _to_four_places(rows: Table, *headings: str) -> Table:
 def _cards(choices: Sequence[str], entries: Sequence[Entry]) -> None:
     reference = entries[0].result
     for row in range(0, len(entries), 3):
-        for column, name, entry in zip(
-            st.columns(3, border=True), choices[row:], entries[row:], strict=False
-        ):
+        for column, name, entry in zip(st.columns(3, border=True), choices[row:], entries[row:], strict=False):
             with column, common.large(name, gap="xsmall"):
                 score = f" · FLS {phrases.score(entry.result.fls)}" if entry.result else ""
                 st.markdown(f"**{entry.name}**{score}")
@@ -77,19 +72,13 @@ def _cards(choices: Sequence[str], entries: Sequence[Entry]) -> None:
                 if entry.result:
                     common.show(plan_picture(entry.result, 380, 200, reference))
             for remark in entry.remarks:
-                (column.warning if "reversed" in remark or not entry.result else column.caption)(
-                    plain(remark)
-                )
-    st.caption(
-        "A thick outline marks what stands elsewhere than in the first layout. Darker departments cost more."
-    )
+                (column.warning if "reversed" in remark or not entry.result else column.caption)(plain(remark))
+    st.caption("A thick outline marks what stands elsewhere than in the first layout. Darker departments cost more.")
 
 
 def models_tab() -> None:
     problem = state.problem()
-    common.lead(
-        "Six ways to combine flow and closeness. Each gets its best layout, and **FLS scores them all**."
-    )
+    common.lead("Six ways to combine flow and closeness. Each gets its best layout, and **FLS scores them all**.")
     table = st.container()
     flow = problem.first("flow")
     urban_c = st.number_input(
@@ -119,9 +108,7 @@ def methods_tab() -> None:
         return
     entries = common.side_by_side("method", tuple(METHODS), seconds)
     widgets.table(comparison.methods_table(entries), "methods")
-    st.caption(
-        f"Times are this computer's. Each method may take {seconds:g} s, and stops sooner when it is done."
-    )
+    st.caption(f"Times are this computer's. Each method may take {seconds:g} s, and stops sooner when it is done.")
     _cards(list(METHODS), entries)
 
 
@@ -156,11 +143,7 @@ def _swept(model: str, method: str, seconds: float) -> list[Result]:
 
 
 def _scored_by(scoring: str, theirs: list[Result], proposed: list[Result], warnings: DeltaGenerator) -> None:
-    title = (
-        "FLS (Tables 1 and 3)"
-        if scoring == DEFAULT_MODEL
-        else "Harmonosky & Tothero's shares (Tables 2 and 4)"
-    )
+    title = "FLS (Tables 1 and 3)" if scoring == DEFAULT_MODEL else "Harmonosky & Tothero's shares (Tables 2 and 4)"
     with common.large(f"table {scoring}", gap=None):
         st.markdown(f"**Scored by {title}**")
         try:
@@ -168,9 +151,7 @@ def _scored_by(scoring: str, theirs: list[Result], proposed: list[Result], warni
         except InputError as error:
             st.warning(plain(error))
             return
-        st.markdown(
-            f"Mean improvement: **{'undefined' if mean is None else phrases.number(round(mean, 2)) + '%'}**"
-        )
+        st.markdown(f"Mean improvement: **{'undefined' if mean is None else phrases.number(round(mean, 2)) + '%'}**")
     widgets.table(_to_four_places(rows, "Theirs", "Proposed"), f"scored-by-{scoring}")
     for remark in remarks:
         warnings.warning(plain(remark))
@@ -193,9 +174,7 @@ def _layouts(side: str, results: list[Result]) -> None:
 
 def tables_tab() -> None:
     if len(state.problem().objectives) == 1:
-        st.info(
-            "These tables vary the weights, and with one chart there are none to vary. Open an example above."
-        )
+        st.info("These tables vary the weights, and with one chart there are none to vary. Open an example above.")
         return
     left, right = st.columns(2, gap="medium")
     with left:

@@ -23,9 +23,7 @@ def _assumptions(found: Census, result: Result) -> None:
     with counts:
         widgets.table(tail_table(found, result), "tails")
         if result.estimated:
-            st.caption(
-                "With unequal areas, the means and standard deviations are estimated from this sample."
-            )
+            st.caption("With unequal areas, the means and standard deviations are estimated from this sample.")
         elif result.problem.pins:
             st.caption("Pins are ignored here, as they are in the means and standard deviations.")
 
@@ -40,15 +38,11 @@ def lesson() -> None:
     with left:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             result = common.chosen_layout()
-            log = st.toggle(
-                "Magnify the tails", key="log scale", help="A logarithmic scale", **common.REMEMBERED
-            )
+            log = st.toggle("Magnify the tails", key="log scale", help="A logarithmic scale", **common.REMEMBERED)
         widgets.chart(distribution_figure(found, result, log), "distribution")
         count = len(found.normalised)
         st.caption(
-            f"All {count:,} layouts, each scored."
-            if found.complete
-            else f"A sample of {count:,} random layouts."
+            f"All {count:,} layouts, each scored." if found.complete else f"A sample of {count:,} random layouts."
         )
     with right:
         common.lead(f"This layout is **{result.standing}**, by the normal curve.")

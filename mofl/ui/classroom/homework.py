@@ -33,12 +33,7 @@ def lesson() -> None:
         for what, answers in (("Questions", False), ("Answers", True)):
             name = f"exercise-{seed}-{count}-{what.lower()}.md"
             st.download_button(
-                what,
-                handout(made, answers),
-                name,
-                "text/markdown",
-                on_click="ignore",
-                icon=":material/download:",
+                what, handout(made, answers), name, "text/markdown", on_click="ignore", icon=":material/download:"
             )
     common.lead(plain(made.setting))
     plan, *columns = st.columns([2, 3, 3], gap="medium")

@@ -27,11 +27,7 @@ def lesson() -> None:
             phrases.number(found.load_distance, 6),
             f"Σ {entry} × distance. Lower is better.",
         ),
-        (
-            "Adjacency score",
-            phrases.number(found.adjacency, 6),
-            f"Σ {entry} of adjacent pairs. Higher is better.",
-        ),
+        ("Adjacency score", phrases.number(found.adjacency, 6), f"Σ {entry} of adjacent pairs. Higher is better."),
         (
             "Efficiency rating",
             "none" if found.efficiency is None else f"{found.efficiency:.3f}",
@@ -46,15 +42,10 @@ def lesson() -> None:
     with left:
         common.show(plan_picture(result, 490, 290))
         if not is_symmetric(objective):
-            st.caption(
-                f"This is a from-to chart, so each trip counts once. A pair's {entry} is both ways together."
-            )
+            st.caption(f"This is a from-to chart, so each trip counts once. A pair's {entry} is both ways together.")
         else:
             st.caption(
-                "This chart is symmetric, and each pair is counted "
-                f"{'once' if once else 'twice, as in the paper'}."
+                f"This chart is symmetric, and each pair is counted {'once' if once else 'twice, as in the paper'}."
             )
     with right:
-        widgets.table(
-            working_table(problem, result.places, objective, once, corners), "measures", most_rows=8
-        )
+        widgets.table(working_table(problem, result.places, objective, once, corners), "measures", most_rows=8)

@@ -78,9 +78,7 @@ def _three_ways() -> None:
 def lesson() -> None:
     project = state.project()
     if len(project.problem.objectives) == 1:
-        st.info(
-            "With one chart there is nothing to weigh it against, so every scaling gives the same layout."
-        )
+        st.info("With one chart there is nothing to weigh it against, so every scaling gives the same layout.")
         common.example_button(_PAPERS_EXAMPLE, "one chart", icon=":material/arrow_forward:")
         return
     divided = divided_ratings(project.problem)

@@ -42,8 +42,7 @@ def lesson() -> None:
             statistics.fmean(getattr(d, name) for d in found.descents) for name in ("iterations", "kept")
         )
         st.markdown(
-            f"A descent took **{iterations:.1f}** passes over the pairs and kept **{kept:.1f}** "
-            "exchanges, on average."
+            f"A descent took **{iterations:.1f}** passes over the pairs and kept **{kept:.1f}** exchanges, on average."
         )
         st.caption(
             "The lower bound pairs the largest entries with the shortest distances. No layout goes below "

@@ -45,9 +45,7 @@ def _asked() -> dict[str, Hashable]:
     """The arguments of `trace`."""
     problem, source = state.problem(), None
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        method = common.choice(
-            "Method", {each: METHODS[each] for each in IMPROVING + BUILDING}, "traced method"
-        )
+        method = common.choice("Method", {each: METHODS[each] for each in IMPROVING + BUILDING}, "traced method")
         if method in IMPROVING:
             sources = ["Today's"] * bool(problem.baseline) + ["Random", "Typed"]
             source = common.choice("Start", {each: each for each in sources}, "start")
@@ -93,14 +91,7 @@ def _transport(traced: Trace, identity: Hashable) -> int:
             )
         st.space("small")
         st.session_state[key := f"moves {last}"] = move
-        st.slider(
-            "Move",
-            1,
-            last,
-            key=key,
-            on_change=lambda: _go(st.session_state[key]),
-            label_visibility="collapsed",
-        )
+        st.slider("Move", 1, last, key=key, on_change=lambda: _go(st.session_state[key]), label_visibility="collapsed")
     return move - 1
 
 
@@ -127,13 +118,9 @@ def _beside(traced: Trace, index: int) -> None:
 def _whole_trace(traced: Trace) -> None:
     if traced.attempts > ATTEMPTS_SHOWN + 1:
         what = "sweeps" if traced.method == "aldep" else "starts"
-        st.caption(
-            f"Of {traced.attempts} {what}, the first {ATTEMPTS_SHOWN} and the best are shown move by move."
-        )
+        st.caption(f"Of {traced.attempts} {what}, the first {ATTEMPTS_SHOWN} and the best are shown move by move.")
     if not traced.complete:
-        st.caption(
-            "This run is too long to record whole, so its later moves are left out, undone exchanges first."
-        )
+        st.caption("This run is too long to record whole, so its later moves are left out, undone exchanges first.")
     listing = st.expander("The whole trace, to read or download", key="whole trace", on_change="rerun")
     if listing.open:
         with listing:
@@ -151,9 +138,7 @@ def lesson() -> None:
     with plan:
         common.show(step_picture(traced, step, 490, 350))
         if traced.method == "corelap":
-            st.caption(
-                "The small figures are placing ratings: ties to neighbours by a wall, and half by a corner."
-            )
+            st.caption("The small figures are placing ratings: ties to neighbours by a wall, and half by a corner.")
         if asked["start"] and index == 0 and traced.layout(step) != asked["start"]:
             st.caption("Pinned departments were first moved to their pins.")
     with words:

@@ -66,9 +66,7 @@ def csv_button(labels: Sequence[str], chart: Objective) -> None:
 
 def picture(problem: Problem, chart: Objective, key: str, shown: range | None = None) -> None:
     shown = shown or range(min(len(problem.departments), _WINDOW))
-    figure = (
-        from_to_heatmap(problem, chart) if chart.kind == "flow" else muther_triangle(problem, chart, shown)
-    )
+    figure = from_to_heatmap(problem, chart) if chart.kind == "flow" else muther_triangle(problem, chart, shown)
     with st.container(width=figure.layout.width, gap=None):
         widgets.chart(figure, key)
         if chart.kind == "closeness":
@@ -80,19 +78,14 @@ def picture(problem: Problem, chart: Objective, key: str, shown: range | None = 
 
 def _window(label: str) -> range:
     names = state.problem().departments
-    first = st.selectbox(
-        label, range(len(names)), format_func=lambda i: f"{i + 1}. {names[i]}", key=label, width=260
-    )
+    first = st.selectbox(label, range(len(names)), format_func=lambda i: f"{i + 1}. {names[i]}", key=label, width=260)
     start = min(first, len(names) - _WINDOW)
     return range(start, start + _WINDOW)
 
 
 def _guide(chart: Objective) -> str:
     if chart.kind == "flow":
-        return (
-            "Loads that go **from** each row **to** each column. "
-            "Click a cell and type, or paste a block of cells."
-        )
+        return "Loads that go **from** each row **to** each column. Click a cell and type, or paste a block of cells."
     letters = ", ".join(f"**{letter}** {meaning}" for letter, meaning in RATINGS.items())
     return f"Click a cell and type {letters}, or a number. Its mirror follows."
 
@@ -120,9 +113,7 @@ def chart_editor(index: int) -> None:
     if len(names) > _WINDOW:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             rows, columns = _window("First row"), _window("First column")
-            st.caption(
-                f"{_WINDOW} rows and columns are on show. For a larger block, use **Paste cells** above."
-            )
+            st.caption(f"{_WINDOW} rows and columns are on show. For a larger block, use **Paste cells** above.")
     is_flow = chart.kind == "flow"
     texts = {k: [cell_text(chart, i, k) for i in rows] for k in columns}
     config = {

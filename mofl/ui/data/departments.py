@@ -41,13 +41,9 @@ def _consequences(before: Problem, after: Problem) -> list[str]:
     """What a new department was given without being asked for."""
     said = [f"To make room, there are now {facts(after)}."] * (after.floor != before.floor)
     if after.spaces and isinstance(after.floor, Site):
-        said.append(
-            f"The area starts at the median, {phrases.number(after.spaces[-1].area)}: set it under Areas."
-        )
+        said.append(f"The area starts at the median, {phrases.number(after.spaces[-1].area)}: set it under Areas.")
     if costs := after.money.move_costs:
-        said.append(
-            f"The cost of moving starts at the median, {phrases.number(costs[-1])}: set it on What if."
-        )
+        said.append(f"The cost of moving starts at the median, {phrases.number(costs[-1])}: set it on What if.")
     if before.baseline:
         said.append("To compare with today again, complete today's layout on the Floor page.")
     return said
@@ -104,9 +100,7 @@ def floor_tab() -> None:
         elif isinstance(floor, Grid):
             grid_size()
         if not isinstance(floor, Site):
-            places = phrases.counted(
-                len(floor.places), "free cell" if isinstance(floor, Grid) else "location"
-            )
+            places = phrases.counted(len(floor.places), "free cell" if isinstance(floor, Grid) else "location")
             st.caption(f"{places} for {len(problem.departments)} departments.")
         shell.link_to("floor", "Set pins, today's layout and more")
     with rest:

@@ -80,10 +80,8 @@ def text_width(texts: Iterable[str], most: int = 200) -> int:
 
 def _table(heading: str, labels: Sequence[str], cells: Mapping[int, Any], columns: Mapping[int, Any]) -> Any:
     """Arguments for a table. Columns go by number, because Streamlit gives some names a meaning."""
-    stub = st.column_config.TextColumn(
-        heading, width=text_width([heading, *labels]), disabled=True, pinned=True
-    )
-    config = {"stub": stub} | {str(k): each for k, each in columns.items()}
+    stub = st.column_config.TextColumn(heading, width=text_width([heading, *labels]), disabled=True, pinned=True)
+    config: dict[str, Any] = {"stub": stub} | {str(k): each for k, each in columns.items()}
     return {
         "data": pd.DataFrame({"stub": labels} | {str(k): each for k, each in cells.items()}, dtype="str"),
         "column_config": config,
@@ -95,9 +93,7 @@ def _table(heading: str, labels: Sequence[str], cells: Mapping[int, Any], column
     }
 
 
-def text_table(
-    corner: str, labels: Sequence[str], headings: Sequence[str], rows: Sequence[Sequence[str]]
-) -> None:
+def text_table(corner: str, labels: Sequence[str], headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Read-only."""
     cells = {k: [str(row[k]) if k < len(row) else "" for row in rows] for k in range(len(headings))}
     columns = {

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Literal
 
 from mofl.files.blocks import Matrix, Table
@@ -101,9 +102,7 @@ def likely_mode(charts: Sequence[FoundChart], current: Problem) -> Mode:
     old = set(map(name_key, current.departments))
     new = {name_key(name) for each in objectives for name in _names_in(each)}
     is_sample = any(current == sample(each) for each in SAMPLES)
-    completes = not is_sample and not {each.role for each in objectives} & {
-        o.kind for o in current.objectives
-    }
+    completes = not is_sample and not {each.role for each in objectives} & {o.kind for o in current.objectives}
     if all(re.fullmatch(r"\d+|\w", each) for each in new):
         # Every plant has a department 1, so such labels say little about which this is.
         unnamed = all(isinstance(each.block, Matrix) and not each.block.named for each in objectives)
@@ -125,9 +124,7 @@ def suggested_site(charts: Sequence[FoundChart]) -> tuple[float, float] | None:
     ]
     if not (area := sum(space.area for each in lists for space in each.spaces.values())):
         return None
-    if boxes := [
-        at for each in lists for at in each.today.values() if isinstance(at, tuple) and len(at) == 4
-    ]:
+    if boxes := [at for each in lists for at in each.today.values() if isinstance(at, tuple) and len(at) == 4]:
         return max(x + width for x, _, width, _ in boxes), max(y + depth for _, y, _, depth in boxes)
     side = math.sqrt(area * _SPARE_FLOOR)
     step = 10.0 ** (math.floor(math.log10(side)) - 1)
@@ -138,12 +135,11 @@ def _name_from(charts: Sequence[FoundChart]) -> str:
     """What the files' names share: "plant" for plant_flow.csv and plant_closeness.csv."""
     names = [os.path.splitext(each.block.sheet.source) for each in scored(charts)]
     words = [re.split(r"[\s_]+", stem) for stem, ending in names if ending]
-    return " ".join(os.path.commonprefix(words))
+    shared = takewhile(lambda each: len(set(each)) == 1, zip(*words, strict=False))
+    return " ".join(each[0] for each in shared)
 
 
-def built(
-    charts: Sequence[FoundChart], mode: Mode, base: Project, site: tuple[float, float] | None
-) -> Project:
+def built(charts: Sequence[FoundChart], mode: Mode, base: Project, site: tuple[float, float] | None) -> Project:
     if not charts:
         return base
     project = build_project(charts, None if mode == "new" else base, site=site, add=mode == "add")

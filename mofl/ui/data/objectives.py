@@ -41,9 +41,7 @@ def objectives_tab() -> None:
     )
     st.text_input("Name of the problem", max_chars=MAX_NAME_LENGTH, width=420, **name)
     st.markdown("**Objectives**")
-    st.caption(
-        "Each has a chart here, and a weight on Explore. Add one for people's walks, say, or for noise."
-    )
+    st.caption("Each has a chart here, and a weight on Explore. Add one for people's walks, say, or for noise.")
     for index, chart in enumerate(problem.objectives):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.text_input(
@@ -64,9 +62,7 @@ def objectives_tab() -> None:
     full = len(problem.objectives) == MAX_OBJECTIVES
     with st.container(horizontal=True):
         for kind in _KINDS:
-            st.button(
-                f"Add a {kind} chart", on_click=_add, args=(kind,), icon=":material/add:", disabled=full
-            )
+            st.button(f"Add a {kind} chart", on_click=_add, args=(kind,), icon=":material/add:", disabled=full)
 
 
 def _choose_scale(name: str) -> None:

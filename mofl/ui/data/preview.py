@@ -96,7 +96,7 @@ def _ask_mode(batch: Batch, charts: list[FoundChart], answers: Hashable, base: P
     if not intake.scored(charts):
         return "update"
     likely = batch.remembered("mode", answers, lambda: intake.likely_mode(charts, base.problem))
-    joins = any(base.problem.first(each.role) for each in charts if each.role in ("flow", "closeness"))  # type: ignore[arg-type]
+    joins = any(base.problem.first(each.role) for each in charts if each.role in ("flow", "closeness"))
     modes = [each for each in _MODES if each != "add" or joins]
     return st.radio(
         "What should happen?",
@@ -157,9 +157,7 @@ def _accept(project: Project, names: Sequence[str], close: Callable[[], None]) -
     more = " Bring in a closeness chart to trade against the flow." * (problem.first("closeness") is None)
     more += " Bring in a flow chart to trade against the ratings." * (problem.first("flow") is None)
     departments = phrases.counted(len(problem.departments), "department")
-    state.say(
-        f"Imported {listed(names, 3)}: {departments}. The best layouts are on Explore.{more}", "success"
-    )
+    state.say(f"Imported {listed(names, 3)}: {departments}. The best layouts are on Explore.{more}", "success")
     close()
 
 

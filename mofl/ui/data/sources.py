@@ -2,6 +2,7 @@
 
 import secrets
 from dataclasses import dataclass, field
+from functools import partial
 
 import streamlit as st
 
@@ -91,12 +92,7 @@ def _templates() -> None:
             ("This problem's data", f"{widgets.file_stem(problem)}-data", problem),
         ):
             st.download_button(
-                label,
-                lambda held=held: template_workbook(held),
-                f"{stem}.xlsx",
-                _XLSX,
-                on_click="ignore",
-                width=260,
+                label, partial(template_workbook, held), f"{stem}.xlsx", _XLSX, on_click="ignore", width=260
             )
 
 

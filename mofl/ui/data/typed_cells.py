@@ -46,9 +46,7 @@ def _without_empty_half(cells: Mapping[Pair, str]) -> dict[Pair, str]:
     """The blanks that come with a pasted triangle, or opposite a rating, erase nothing."""
     filled = {(i, k): text for (i, k), text in cells.items() if text}
     sides = {i < k for i, k in filled}
-    triangle = (
-        len(sides) == 1 and sum(not text and (i < k) not in sides for (i, k), text in cells.items()) > 1
-    )
+    triangle = len(sides) == 1 and sum(not text and (i < k) not in sides for (i, k), text in cells.items()) > 1
     return {
         (i, k): text
         for (i, k), text in cells.items()
@@ -66,9 +64,7 @@ def _with_flows(problem: Problem, index: int, cells: Mapping[Pair, str], refused
     return edits.with_entries(problem, index, loads)
 
 
-def _with_ratings(
-    problem: Problem, index: int, cells: Mapping[Pair, str], refused: dict[Pair, str]
-) -> Problem:
+def _with_ratings(problem: Problem, index: int, cells: Mapping[Pair, str], refused: dict[Pair, str]) -> Problem:
     names, ratings = problem.departments, {}
     for (i, k), text in _without_empty_half(cells).items():
         try:
@@ -81,9 +77,7 @@ def _with_ratings(
                 f'{names[i]} and {names[k]} are rated "{cells[i, k]}" one way and "{cells[k, i]}" the other. '
                 "Give the pair one rating."
             )
-    return edits.with_ratings(
-        problem, index, {pair: ratings[pair] for pair in ratings.keys() - refused.keys()}
-    )
+    return edits.with_ratings(problem, index, {pair: ratings[pair] for pair in ratings.keys() - refused.keys()})
 
 
 def with_typed_cells(problem: Problem, index: int, cells: Mapping[Pair, str]) -> Typed:

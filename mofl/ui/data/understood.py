@@ -38,9 +38,7 @@ def _contents(project: Project) -> dict[str, object]:
 def differences(after: Project, before: Project) -> dict[str, list[str]]:
     """The names of the parts that an import brings, keeps and drops."""
     new, old = _contents(after), _contents(before)
-    related = (
-        after.problem.name == before.problem.name or after.problem.departments == before.problem.departments
-    )
+    related = after.problem.name == before.problem.name or after.problem.departments == before.problem.departments
     kept = [name for name, part in new.items() if related and old.get(name) == part]
     return {
         "New or changed": [name for name in new if name not in kept],
@@ -81,9 +79,7 @@ def show_understood(project: Project, current: Project, key: str) -> None:
     problem, floor = project.problem, project.problem.floor
     changes = differences(project, current)
     st.markdown(f"**{plain(facts(problem))}:** {plain(listed(problem.departments, 12))}.")
-    st.caption(
-        " ".join(f"**{word}:** {plain(listed(parts, 20))}." for word, parts in changes.items() if parts)
-    )
+    st.caption(" ".join(f"**{word}:** {plain(listed(parts, 20))}." for word, parts in changes.items() if parts))
     _notes(problem.notes)
     views: list[tuple[str, str, Callable[[], None]]] = [
         (charts.chart_title(each), f"the {each.name} chart", partial(_chart, problem, each))
@@ -92,9 +88,7 @@ def show_understood(project: Project, current: Project, key: str) -> None:
     if isinstance(floor, DistanceChart):
         views.append(("Distances", "the floor", partial(charts.distances_view, floor)))
     elif isinstance(floor, Grid) and (floor.blocked or floor.aisles or problem.today):
-        views.append(
-            ("Floor plan", "today's layout" if problem.today else "the floor", partial(_plan, problem, floor))
-        )
+        views.append(("Floor plan", "today's layout" if problem.today else "the floor", partial(_plan, problem, floor)))
     if problem.spaces:
         views.append(("Areas", "areas", partial(_areas, problem)))
     views.sort(key=lambda view: view[1] in changes["Kept"])

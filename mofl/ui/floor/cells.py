@@ -58,12 +58,7 @@ def cell_editor() -> None:
     tools = list(_HINTS) if isinstance(problem.floor, Grid) else [_PIN, _TODAY]
     with st.container(horizontal=True):
         tool = st.segmented_control(
-            "Tool",
-            tools,
-            default=tools[0],
-            required=True,
-            key=f"tool{len(tools)}",
-            label_visibility="collapsed",
+            "Tool", tools, default=tools[0], required=True, key=f"tool{len(tools)}", label_visibility="collapsed"
         )
         if tool == _PIN:
             st.selectbox(
@@ -77,9 +72,7 @@ def cell_editor() -> None:
             )
     st.caption(_HINTS[tool])
     layout = _today() if tool == _TODAY else _with_pins()
-    tags = {
-        i: "pinned" for i, name in enumerate(problem.departments) if problem.pins.get(name, 0) == layout[i]
-    }
+    tags = {i: "pinned" for i, name in enumerate(problem.departments) if problem.pins.get(name, 0) == layout[i]}
     board("plan", "drag" if tool == _TODAY else "paint", layout, lambda places: _act(tool, places), tags)
     spare = len(problem.floor.places) - len(problem.departments)  # type: ignore[union-attr]
     st.caption(f"Spare cells: {spare}. By keyboard: Tab to the plan, then the arrow keys and Enter.")

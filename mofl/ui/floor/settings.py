@@ -38,9 +38,7 @@ def _floor_field(name: str, step: str) -> dict[str, Any]:
 def _lengths(step: str, **labels: str) -> None:
     unit = state.problem().floor.unit
     for column, (name, label) in zip(st.columns(2), labels.items(), strict=True):
-        column.number_input(
-            f"{label} ({unit})" if unit else label, step=1.0, format="%g", **_floor_field(name, step)
-        )
+        column.number_input(f"{label} ({unit})" if unit else label, step=1.0, format="%g", **_floor_field(name, step))
 
 
 def grid_size() -> None:
@@ -54,9 +52,7 @@ def grid_size() -> None:
         )
 
     for column, side in zip(st.columns(2), size, strict=True):
-        column.number_input(
-            side.capitalize(), 1, MAX_CELLS, **state.bound(f"floor {side}", size[side], resize(side))
-        )
+        column.number_input(side.capitalize(), 1, MAX_CELLS, **state.bound(f"floor {side}", size[side], resize(side)))
 
 
 def site_size() -> None:
@@ -101,8 +97,6 @@ def measures() -> None:
             **state.bound(
                 "closeness by",
                 problem.closeness_by,
-                lambda way: state.change(
-                    "change how closeness is scored", state.problem().replace(closeness_by=way)
-                ),
+                lambda way: state.change("change how closeness is scored", state.problem().replace(closeness_by=way)),
             ),
         )

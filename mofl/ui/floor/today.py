@@ -18,9 +18,7 @@ def today_buttons() -> None:
     problem = state.problem()
     missing = [name for name, at in zip(problem.departments, problem.today or (), strict=False) if at is None]
     if missing:
-        st.warning(
-            plain(f"Today's layout has no place for {listed(missing)}, so no savings can be shown yet.")
-        )
+        st.warning(plain(f"Today's layout has no place for {listed(missing)}, so no savings can be shown yet."))
     with st.container(horizontal=True):
         if not problem.baseline and not isinstance(problem.floor, Site):
             label = "Put the rest on free cells" if missing else "Start with the departments in listed order"

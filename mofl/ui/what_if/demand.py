@@ -27,9 +27,7 @@ def _changed_demand() -> None:
     project, problem = state.project(), state.problem()
     flow = problem.first("flow")
     assert flow is not None
-    subjects = [("Part", each.name) for each in flow.parts] + [
-        ("Department", each) for each in problem.departments
-    ]
+    subjects = [("Part", each.name) for each in flow.parts] + [("Department", each) for each in problem.departments]
     st.subheader("If demand changes")
     left, right = st.columns([1, 2], gap="medium")
     kind, name = left.selectbox("Whose flow?", subjects, format_func=": ".join)
@@ -53,9 +51,7 @@ def _changed_demand() -> None:
             f"would stand elsewhere, for {phrases.percent(share)} {'less' if share >= 0 else 'more'} travel "
             f"and an overall score better by {phrases.number(kept.fls - best.fls, 2)}."
         )
-    widgets.side_by_side(
-        "demand", ("Best at today's demand", usual), (f"Best at {percent}%", best), usual.places
-    )
+    widgets.side_by_side("demand", ("Best at today's demand", usual), (f"Best at {percent}%", best), usual.places)
     with st.container(horizontal=True):
         st.button("Save as a scenario", on_click=save_scenario, args=(f"{name[:150]} at {percent}%", best))
         st.button("Make this my data", on_click=_apply, args=(scaled,))
@@ -66,9 +62,7 @@ def _uncertain_flows() -> None:
     left, right = st.columns([1, 2], gap="medium")
     with left:
         chosen = chosen_subject("Test", "noise subject", (PROPOSAL, TRIAL))
-    noise = right.slider(
-        "Each flow may be off by", 5, 100, 20, 5, "±%d%%", key="noise", persist_state="session"
-    )
+    noise = right.slider("Each flow may be off by", 5, 100, 20, 5, "±%d%%", key="noise", persist_state="session")
     seed = state.project().seed
     found = robustness(chosen, solving.front_of(), noise / 100, seed)
     beats, best, regret = (each.container(gap=None) for each in st.columns(3, border=True))
@@ -80,9 +74,7 @@ def _uncertain_flows() -> None:
     best.metric("Still the best choice", f"{round(found.stays_best * TRIALS)} of {TRIALS} trials")
     best.caption("Against the other efficient layouts.")
     regret.metric("Average regret", f"{found.mean_regret:.3f}")
-    regret.caption(
-        f"How far its overall score is behind each trial's best. At worst, {found.worst_regret:.3f}."
-    )
+    regret.caption(f"How far its overall score is behind each trial's best. At worst, {found.worst_regret:.3f}.")
     if found.travel_saved is not None and np.ptp(found.travel_saved) > 1e-9:
         widgets.chart(savings_histogram(found.travel_saved), "noise-savings")
 

@@ -45,14 +45,8 @@ def _swap(layout: Layout, department: int, place: Place, by_hand: bool = True) -
 
 def _plan(result: Result) -> None:
     problem, layout = result.problem, result.places
-    tags = dict.fromkeys(moved(problem.baseline or layout, layout), "moved") | dict.fromkeys(
-        _placed(layout), "placed"
-    )
-    tags |= {
-        problem.index(name): "pinned"
-        for name, at in problem.pins.items()
-        if layout[problem.index(name)] == at
-    }
+    tags = dict.fromkeys(moved(problem.baseline or layout, layout), "moved") | dict.fromkeys(_placed(layout), "placed")
+    tags |= {problem.index(name): "pinned" for name, at in problem.pins.items() if layout[problem.index(name)] == at}
     shares = cost_shares(result)
 
     def drop(places: list[Place]) -> None:
@@ -78,18 +72,14 @@ def _suggestion(result: Result) -> None:
     else:
         advice = f"Move {name} to {problem.floor.describe(swap.place)}"
     st.info(plain(f"{advice}: the overall score improves by {phrases.number(swap.gain, 3)}."))
-    st.button(
-        "Make this swap", type="primary", on_click=_swap, args=(layout, swap.department, swap.place, False)
-    )
+    st.button("Make this swap", type="primary", on_click=_swap, args=(layout, swap.department, swap.place, False))
 
 
 def _helpers(result: Result) -> None:
     project, layout, session = state.project(), result.places, st.session_state
     with st.container(horizontal=True):
         st.button("Suggest the best next swap", on_click=session.__setitem__, args=(_SUGGESTED, layout))
-        st.button(
-            "Optimise the rest around what I placed", on_click=session.__setitem__, args=(_OPTIMISING, layout)
-        )
+        st.button("Optimise the rest around what I placed", on_click=session.__setitem__, args=(_OPTIMISING, layout))
         st.button(
             "Start again",
             disabled=not project.trial,
@@ -101,9 +91,7 @@ def _helpers(result: Result) -> None:
         _suggestion(result)
     if session.get(_OPTIMISING) == layout:
         question = {"layout": layout, "held": tuple(sorted(_placed(layout))), "weights": project.weights}
-        better = solving.computed(
-            "Optimising the rest", optimised_around, project.problem.essence, **question
-        )
+        better = solving.computed("Optimising the rest", optimised_around, project.problem.essence, **question)
         del session[_OPTIMISING]
         if better == layout:
             state.say("Nothing better was found around what you placed.")

@@ -19,9 +19,7 @@ def save_scenario(name: str, result: Result) -> None:
     project = state.project()
     taken = {name_key(each.name) for each in project.scenarios}
     numbered = (f"{tidy(name) or 'Scenario'} {number}" for number in itertools.count(2 if tidy(name) else 1))
-    name = next(
-        each for each in itertools.chain([name], numbered) if tidy(each) and name_key(each) not in taken
-    )
+    name = next(each for each in itertools.chain([name], numbered) if tidy(each) and name_key(each) not in taken)
     with state.reporting():
         scenario = Scenario(name, result.problem, result.places, result.weights)
         state.change("save a scenario", project.replace(scenarios=(*project.scenarios, scenario)))
@@ -46,20 +44,14 @@ def _comparison() -> None:
     if project.problem.baseline and name_key(TODAY) not in {name_key(each.name) for each in options}:
         options.insert(0, Scenario(TODAY, project.problem, project.problem.baseline, project.weights))
     if len(options) < 2:
-        st.info(
-            "A scenario keeps a layout with its data. Save one, change anything, save another, and compare."
-        )
+        st.info("A scenario keeps a layout with its data. Save one, change anything, save another, and compare.")
         return
     by_name, picked = {each.name: each for each in options}, []
-    for side, column, default in zip(
-        ("Left", "Right"), st.columns(2, gap="medium"), options[-2:], strict=True
-    ):
+    for side, column, default in zip(("Left", "Right"), st.columns(2, gap="medium"), options[-2:], strict=True):
         with column.container(horizontal=True, vertical_alignment="bottom"):
             scenario = by_name[st.selectbox(side, by_name, options.index(default))]
             if scenario in project.scenarios:
-                st.button(
-                    "Open", key=f"open {side}", on_click=_open, args=(scenario,), help="Work on its data."
-                )
+                st.button("Open", key=f"open {side}", on_click=_open, args=(scenario,), help="Work on its data.")
                 st.button("Delete", key=f"delete {side}", on_click=_delete, args=(scenario,))
         picked.append(scenario)
     found = compared(*picked)
@@ -72,7 +64,5 @@ def scenarios_tab() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         result = chosen_subject("Layout to save", "scenario subject", (TRIAL, PROPOSAL, TODAY))
         st.text_input("Name", key=_NAME, max_chars=150, placeholder="Dock stays", width=280)
-        st.button(
-            "Save scenario", type="primary", on_click=lambda: save_scenario(st.session_state[_NAME], result)
-        )
+        st.button("Save scenario", type="primary", on_click=lambda: save_scenario(st.session_state[_NAME], result))
     _comparison()

@@ -30,9 +30,7 @@ def _costly_pairs(result: Result, flow: Objective) -> None:
         widgets.table(load_distance_table(problem, result.places, flow), "load-distance", most_rows=10)
     with right:
         widgets.chart(distance_intensity_figure(problem, pairs), "distance-intensity")
-        st.caption(
-            "The distance-intensity chart. Pairs at the top right carry much and far: bring them together."
-        )
+        st.caption("The distance-intensity chart. Pairs at the top right carry much and far: bring them together.")
 
 
 def _missed_wishes(result: Result) -> None:
@@ -43,9 +41,7 @@ def _missed_wishes(result: Result) -> None:
     left, right = st.columns([4, 3], gap="medium")
     with left:
         plan = drawing(result, ratings="AEX", met=False)
-        widgets.chart(
-            floor_figure(plan, width=700, height=360, flows=False, wishes=True, colour_bar=False), "missed"
-        )
+        widgets.chart(floor_figure(plan, width=700, height=360, flows=False, wishes=True, colour_bar=False), "missed")
         some = f" The first {len(plan.wishes)} are drawn." if len(plan.wishes) < missed else ""
         st.caption(f"A and E: should be side by side, and are apart. X: should be apart, and touch.{some}")
     with right:

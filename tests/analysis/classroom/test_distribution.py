@@ -68,14 +68,7 @@ def test_correlation_is_said_to_overstate_dp(paper_problem):
 def test_figure_3_of_the_paper():
     total, rows = divided_ratings(sample_on_aldep_scale())
     assert total == -3638
-    assert [round(row["Divided by the sum"], 4) for row in rows] == [
-        -0.0176,
-        -0.0044,
-        -0.0011,
-        -0.0003,
-        0,
-        0.2815,
-    ]
+    assert [round(row["Divided by the sum"], 4) for row in rows] == [-0.0176, -0.0044, -0.0011, -0.0003, 0, 0.2815]
 
 
 def test_only_z_scores_give_each_cost_the_say_that_was_asked_for():

@@ -19,18 +19,11 @@ def test_counting_once_halves_a_symmetric_chart_and_leaves_a_from_to_chart():
     problem = four_in_a_row()
     (flow,) = problem.objectives
     both_ways = flow.replace(matrix=flow.matrix + flow.matrix.T)
-    for chart, once, times in (
-        (flow, True, 1),
-        (flow, False, 1),
-        (both_ways, True, 1),
-        (both_ways, False, 2),
-    ):
+    for chart, once, times in ((flow, True, 1), (flow, False, 1), (both_ways, True, 1), (both_ways, False, 2)):
         found = measures(problem, problem.today, chart, once, corners=False)
         assert (found.load_distance, found.adjacency, found.efficiency) == (125 * times, 25 * times, 25 / 65)
         changed = problem.replace(objectives=[chart])
-        assert (
-            Aim.cost(changed, 0, once).criterion(changed).value(problem.floor, problem.today) == 125 * times
-        )
+        assert Aim.cost(changed, 0, once).criterion(changed).value(problem.floor, problem.today) == 125 * times
 
 
 @pytest.mark.parametrize("seed", range(14))

@@ -53,13 +53,7 @@ def test_corelaps_totals_and_placing_ratings_can_be_checked_by_hand():
     rows = [tuple(row.values()) for row in traces.closeness_table(traced, 2)]
     assert rows == [("5", 12, "1"), ("1", 10, "2"), ("2", 10, ""), ("6", 5, ""), ("3", 2, ""), ("4", -1, "")]
     # Department 1 has an A with 5, which stands at the top in the middle.
-    assert traces.offered_ratings(traced, traced.steps[2]) == {
-        (1, 1): 4,
-        (1, 3): 4,
-        (2, 1): 2,
-        (2, 2): 4,
-        (2, 3): 2,
-    }
+    assert traces.offered_ratings(traced, traced.steps[2]) == {(1, 1): 4, (1, 3): 4, (2, 1): 2, (2, 2): 4, (2, 3): 2}
 
 
 def test_all_starts_are_counted_and_a_few_are_shown():

@@ -56,9 +56,7 @@ def test_a_plan_with_wrong_areas_comes_back_with_the_true_ones(on_site):
 def test_a_department_is_not_dragged_off_its_anchor(on_site):
     layout = ((0, 0, 1, 1), (1, 0, 1, 1), (2, 0, 1, 1))
     problem = on_site((3, 1), [Space(1, anchor="left"), Space(1), Space(1)])
-    with pytest.raises(
-        InputError, match=r"A and C cannot change places.*A is not on the left wall.*Release A"
-    ):
+    with pytest.raises(InputError, match=r"A and C cannot change places.*A is not on the left wall.*Release A"):
         exchanged(problem, layout, 0, 2)
 
 

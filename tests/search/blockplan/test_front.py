@@ -69,9 +69,7 @@ def test_any_number_of_criteria_gives_a_bounded_front(invented, count, fewest):
 
 def test_threads_do_not_change_the_front(invented):
     problem = invented(7, room=1.2)
-    one, two = (
-        efficient_plans(problem, standardised(problem), Run(threads=each), effort=0.05) for each in (1, 2)
-    )
+    one, two = (efficient_plans(problem, standardised(problem), Run(threads=each), effort=0.05) for each in (1, 2))
     assert one == two
 
 

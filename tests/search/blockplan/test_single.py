@@ -37,9 +37,7 @@ def slicing_plans(areas, members, box):
             beside = (x, y, w * share, h), (x + w * share, y, w * (1 - share), h)
             above = (x, y, w, h * share), (x, y + h * share, w, h * (1 - share))
             for near, far in (beside, above):
-                for a, b in itertools.product(
-                    slicing_plans(areas, first, near), slicing_plans(areas, second, far)
-                ):
+                for a, b in itertools.product(slicing_plans(areas, first, near), slicing_plans(areas, second, far)):
                     yield a | b
 
 
@@ -155,9 +153,7 @@ def test_a_cheap_start_that_breaks_the_limits_is_not_the_answer(on_site):
 
 def test_impossible_limits_name_the_departments_and_what_to_relax(on_site):
     problem = on_site((10, 10), [Space(95), Space(5, min_side=2)])
-    with pytest.raises(
-        InputError, match=r"B has a side of 0\.5, and its minimum is 2\. Lower the minimum side of B"
-    ):
+    with pytest.raises(InputError, match=r"B has a side of 0\.5, and its minimum is 2\. Lower the minimum side of B"):
         plan_for(problem)
 
 
@@ -176,10 +172,7 @@ def test_cancelling_an_endless_search_keeps_its_best(invented):
         if len(shares) > 3 and share > 0:
             cancel.set()
 
-    assert (
-        violations(problem, plan_for(problem, Run(seconds=1e4, progress=progress, cancel=cancel), effort=1))
-        == []
-    )
+    assert violations(problem, plan_for(problem, Run(seconds=1e4, progress=progress, cancel=cancel), effort=1)) == []
     assert shares == sorted(shares)
 
 
