@@ -10,7 +10,7 @@ from mofl.model.checks import MAX_MAGNITUDE, InputError, tidy
 from mofl.model.objective import RATINGS
 
 _NOTHING = {"", "-", "--", "---", "–", "—", "−", "‒", "‐", "―", ".", "·", "_", "$ -", "$-", "- €", "€ -"}
-_PLAIN_SIGNS = str.maketrans("−–‐’", "---'")
+_PLAIN_SIGNS = str.maketrans("−–‐’．，", "---'.,")
 _CURRENCY = re.compile(r"^([-+]?) ?[$€£¥₹] ?| ?[$€£¥₹]$")
 _GROUPED = r"[1-9]\d{{0,2}}(?P<mark>[{0} '])\d{{3}}(?:(?P=mark)\d{{3}})*|[1-9]\d?(?:[{0}]\d\d)+[{0}]\d{{3}}"
 _NOTATIONS = {

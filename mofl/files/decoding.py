@@ -29,6 +29,7 @@ _CODE_PAGES = {
     "gb18030": "Chinese (GB 18030)",
 }
 _ORDINARY_SIGNS = "\xa0–—‘’“”„«»€£¥°²³×·•…§→　、。・ー（）／－"
+_STRAY = "[\udc80-\udcff]"
 _RARE_LETTERS = "ÐðÞþÿŸƒªºµˆˇıﬁﬂŒÏÌÎÒÙÛ"
 
 
@@ -60,6 +61,26 @@ def _likeliest_code_page(data: bytes) -> tuple[str, str]:
     return min(readings)[2:]
 
 
+def _patched_utf8(data: bytes) -> str | None:
+    """Text that is mostly UTF-8, as when files have been joined, with its stray bytes as Windows-1252."""
+    text = data.decode(errors="surrogateescape")
+    sound, stray = (len(re.findall(each, text[:1_000_000])) for each in ("[\x80-\ud7ff]", _STRAY))
+    if sound <= 2 * stray:
+        return None
+    return re.sub(_STRAY, lambda found: bytes([ord(found[0]) & 255]).decode("cp1252", "replace"), text)
+
+
+def _unmarked(source: Source) -> tuple[str, str]:
+    """The text of a file that is not UTF-8, and a note."""
+    data = source.data.removeprefix(codecs.BOM_UTF8)
+    if text := _patched_utf8(data):
+        cause = "is UTF-8 but for a few bytes, which were read as Windows-1252"
+    else:
+        text, code_page = _likeliest_code_page(data)
+        cause = f"is not UTF-8 and was read as {_CODE_PAGES[code_page]}"
+    return text, f"{source.name} {cause}. If a name looks wrong, save the file as CSV UTF-8."
+
+
 def _marked_encoding(data: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
@@ -79,11 +100,8 @@ def decode(source: Source) -> tuple[str, list[str]]:
     except UnicodeDecodeError:
         text = None
         if encoding.startswith("utf-8") and b"\0" not in source.data.rstrip(b"\0"):
-            text, code_page = _likeliest_code_page(source.data.removeprefix(codecs.BOM_UTF8))
-            notes.append(
-                f"{source.name} is not UTF-8 and was read as {_CODE_PAGES[code_page]}. "
-                "If a name looks wrong, save the file as CSV UTF-8."
-            )
+            text, note = _unmarked(source)
+            notes.append(note)
     if text is None or "\0" in (text := text.rstrip("\0\x1a")) or text.startswith("%PDF"):
         raise InputError(
             f"{source.name} is neither text nor a workbook, or it is damaged. Save it again as .xlsx or CSV."

@@ -123,6 +123,16 @@ def _names_down_the_side(scan: Scan, lines: list[int], left: int, right: int) ->
     return None
 
 
+def _names_on_the_right(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | None:
+    top = max((r for r in scan.sheet.filled if r < lines[0]), default=lines[0])
+    heads, sides = scan.span(top, left, right), [scan.cell(r, right + 1) for r in lines]
+    if not _are_names(heads) or sorted(map(key, heads)) != sorted(map(key, sides)):
+        return None
+    matrix = _matrix(scan, sides, lines, left)
+    matrix.top, matrix.right, matrix.column_labels = top, right + 1, heads
+    return matrix
+
+
 def _names_along_the_top(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | None:
     count = right - left + 1
     first = scan.span(lines[0], left, right)
@@ -186,7 +196,7 @@ def _unnamed(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | No
 def _block(scan: Scan, patch: Patch) -> Block | None:
     lines, left, right = patch
     if max(len(lines), right - left) <= MAX_CELLS + 20:
-        for shape in (_diagonal_names, _names_down_the_side, _names_along_the_top, _unnamed):
+        for shape in (_diagonal_names, _names_down_the_side, _names_on_the_right, _names_along_the_top, _unnamed):
             if matrix := shape(scan, *patch):
                 return matrix
     if right - left == 2:

@@ -32,7 +32,7 @@ def page(browser):
     context.on("request", lambda request: requests.append(request.url))
     visitor = context.new_page()
     yield visitor
-    crashes = 0 if visitor.is_closed() else visitor.get_by_test_id("stException").count()
+    crashes = [] if visitor.is_closed() else visitor.get_by_test_id("stException").all_inner_texts()
     context.close()
     assert not crashes
     assert [each for each in requests if each.startswith("http") and not each.startswith("http://localhost")] == []

@@ -82,13 +82,32 @@ def settle(page):
 
 def visit(page, address):
     page.goto(address)
-    page.locator(".st-key-undo").wait_for()
+    page.locator(".st-key-undo").first.wait_for()
     settle(page)
 
 
 def go_to(page, title):
     page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
     settle(page)
+
+
+def press(page, name, role="button"):
+    page.get_by_role(role, name=name).first.click()
+    settle(page)
+
+
+def metric(page, label):
+    return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+
+
+def type_in_cell(page, text):
+    """Into the selected cell of a table. The selection then moves down."""
+    page.keyboard.press("Enter")
+    page.locator("#portal textarea").fill(text)
+    page.wait_for_timeout(200)
+    page.keyboard.press("Enter")
+    page.locator("#portal textarea").wait_for(state="detached")
+    page.wait_for_timeout(200)
 
 
 def open_sample(page, words):

@@ -1,10 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.driving import floor_names, go_to, open_sample, settle, slide_to, visit
-
-
-def metric(page, label):
-    return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+from tests.browser.driving import floor_names, go_to, metric, open_sample, settle, slide_to, visit
 
 
 def test_the_app_opens_solved_and_the_slider_changes_the_floor(page, server):

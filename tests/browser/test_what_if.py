@@ -1,15 +1,10 @@
 from playwright.sync_api import expect
 
-from tests.browser.driving import floor_names, go_to, settle, visit
+from tests.browser.driving import floor_names, go_to, press, type_in_cell, visit
 
 
 def tile(page, words):
     return page.locator(f'button.tile[title*="{words}"]')
-
-
-def press(page, name, role="button"):
-    page.get_by_role(role, name=name).first.click()
-    settle(page)
 
 
 def test_blocking_a_cell_and_pinning_bind_the_search(page, server):
@@ -59,10 +54,7 @@ def test_a_refused_area_waits_until_the_site_is_large_enough(page, server):
     page.locator(".dvn-scroller").click(position={"x": 30, "y": 50})
     page.keyboard.press("ArrowRight")
     page.wait_for_timeout(300)
-    page.keyboard.press("Enter")
-    page.locator("#portal textarea").fill("600,5")
-    page.wait_for_timeout(300)
-    page.keyboard.press("Enter")
+    type_in_cell(page, "600,5")
     expect(page.get_by_text("Not applied yet. The areas add up to 1,920.5")).to_be_visible()
     page.get_by_label("Site depth").fill("40")
     page.keyboard.press("Enter")

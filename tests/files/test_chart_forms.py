@@ -64,6 +64,7 @@ NAMED_FLOWS = {
     "totals after a gap": each_row(HEAD + BODY, after=[",,Sum", ",,15", ",,12", ",,13", ",,2"]) + "\nSum,2,18,11,11\n",
     "totals first": ",Total,Dock,Saw,Lathe,Paint\nTotal,42,2,18,11,11\nDock,15,0,12,3,0\nSaw,12,0,0,8,4\n"
     "Lathe,13,0,6,0,7\nPaint,2,2,0,0,0\n",
+    "names on the right": "Paint,Lathe,Saw,Dock,\n0,3,12,0,Dock\n4,8,0,0,Saw\n7,0,6,0,Lathe\n0,0,0,2,Paint\n",
     "area column": "Department,Area (m2),Dock,Saw,Lathe,Paint\nDock,50,0,12,3,0\nSaw,20,0,0,8,4\n"
     "Lathe,9,0,6,0,7\nPaint,8,2,0,0,0\n",
     "numbers and names": "No.,Department,1,2,3,4\n" + each_row(BODY, ["1,", "2,", "3,", "4,"]),

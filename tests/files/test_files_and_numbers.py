@@ -77,6 +77,13 @@ def test_a_number_that_the_file_cannot_settle_is_a_question(number, separator):
     assert sorted(caught.value.readings.values()) == [1.2, 1200]
 
 
+def test_a_stray_byte_spoils_no_other_name():
+    content = "From,To,Trips\nCafé,Büro,1\nBüro,Café,2\nCafé,".encode() + "Öl,3".encode("cp1252")
+    problem = load_problem(Source("a.csv", content))
+    assert problem.departments == ("Café", "Büro", "Öl")
+    assert "a few bytes" in notes(problem)
+
+
 def test_a_point_between_commas_is_a_decimal_point():
     assert two_numbers("1.414", 4, ",") == (1.414, 4)
 
