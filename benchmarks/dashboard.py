@@ -13,7 +13,7 @@ from benchmarks.common import hardware, print_table, verdict
 from benchmarks.visitor import Visitor
 from tests.browser import driving
 
-REPEATS = 20
+STARTS, REPEATS = 3, 20
 SAMPLES = {"machine-shop": "Machine shop", "plant": "Pump plant", "furniture-works": "Furniture"}
 # From the release of the mouse to the first frame after the floor's names have changed.
 _TIME_REPAINT = """() => {
@@ -34,14 +34,14 @@ def new_page(browser: Browser) -> Page:
     return page
 
 
-def first_layout_seconds(browser: Browser, kernel_cache: str) -> float:
-    """From starting the server, in a browser that has cached nothing."""
-    page, started = new_page(browser), time.perf_counter()
-    with driving.serving(env=os.environ | {"NUMBA_CACHE_DIR": kernel_cache}) as (address, _):
+def first_layout_seconds(page: Page, port: int, kernel_cache: str) -> float:
+    """From starting the server."""
+    started = time.perf_counter()
+    with driving.serving(port, env=os.environ | {"NUMBA_CACHE_DIR": kernel_cache}) as (address, _):
         page.goto(address)
         page.locator(".st-key-floor .textpoint").first.wait_for()
         seconds = time.perf_counter() - started
-        page.context.close()
+        page.goto("about:blank")
     return seconds
 
 
@@ -65,22 +65,28 @@ def repaint_milliseconds(browser: Browser, address: str, sample: str) -> float:
     return statistics.median(times)
 
 
+def _row(figure: str, measured: float, target: float, unit: str) -> tuple[str, ...]:
+    return figure, f"{measured:.{int(unit == 's')}f} {unit}", f"{target} {unit}", verdict(measured <= target)
+
+
 def main() -> None:
     print(f"Hardware: {hardware()}")
-    rows = []
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as cache:
         browser = playwright.chromium.launch(executable_path=driving.find_chromium(), args=driving.CHROMIUM_FLAGS)
-        cold = first_layout_seconds(browser, cache)
-        warm = statistics.median(first_layout_seconds(browser, cache) for _ in range(3))
-        rows.append(("First layout, very first run", f"{cold:.1f} s", "20 s", verdict(cold <= 20)))
-        rows.append(("First layout, later runs", f"{warm:.1f} s", "5 s", verdict(warm <= 5)))
+        page, port = new_page(browser), driving.free_port()
+        first, *later = (first_layout_seconds(page, port, cache) for _ in range(1 + STARTS))
+        unseen = [first_layout_seconds(new_page(browser), port, cache) for _ in range(STARTS)]
+        rows = [
+            _row("First layout, very first run", first, 20, "s"),
+            _row("First layout, later runs", statistics.median(later), 5, "s"),
+            _row("The same, in a browser that has cached nothing", statistics.median(unseen), 5, "s"),
+        ]
         with driving.serving() as (address, _):
             for sample in SAMPLES:
-                served, painted = (server_milliseconds(address, sample), repaint_milliseconds(browser, address, sample))
-                rows.append(
-                    (f"Slider move on the server, {sample}", f"{served:.0f} ms", "100 ms", verdict(served < 100))
-                )
-                rows.append((f"Release to repaint, {sample}", f"{painted:.0f} ms", "300 ms", verdict(painted < 300)))
+                rows += [
+                    _row(f"Slider move on the server, {sample}", server_milliseconds(address, sample), 100, "ms"),
+                    _row(f"Release to repaint, {sample}", repaint_milliseconds(browser, address, sample), 300, "ms"),
+                ]
     print_table("The dashboard", ("Figure", "Measured", "Target", ""), rows)
 
 

@@ -39,7 +39,7 @@ class Visitor:
             element = message.delta.new_element
             match element.WhichOneof("type"):
                 case "plotly_chart":
-                    drawn = True
+                    drawn |= '"heatmap"' in element.plotly_chart.spec
                 case "slider":
                     self._slider = element.slider.id
                 case "exception":

@@ -30,7 +30,7 @@ _CODE_PAGES = {
 }
 _ORDINARY_SIGNS = "\xa0–—‘’“”„«»€£¥°²³×·•…§→　、。・ー（）／－"
 _STRAY = "[\udc80-\udcff]"
-_RARE_LETTERS = "ÐðÞþÿŸƒªºµˆˇıﬁﬂŒÏÌÎÒÙÛ"
+_RARE_LETTERS = "ÐðÞþÿŸƒªºµˆˇıﬁﬂŒÏÌÎÒÙÛЎЃЌЅЏ"
 
 
 def _oddness(word: str, code_page: str) -> float:
@@ -43,7 +43,7 @@ def _oddness(word: str, code_page: str) -> float:
     odd += len(re.findall(r"[^\W\d_][‘“„«»€£¥°²³×·•…§][^\W\d_]|[£¥][^\W\d_]|[a-z][„‘“](?!\w)", word)) * 2
     if "LATIN" in scripts:
         odd += len(scripts) - 1 + max(0, len(foreign) - max(2, len(word) * 0.6))
-        odd += len(foreign) == len(word) > 1
+        odd += len(word) > 1 and not any(map(str.isascii, word))
     return odd + 2 * ("HALFWIDTH" in scripts) + (code_page == "euc_kr" and "CJK" in scripts)
 
 

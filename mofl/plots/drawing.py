@@ -11,7 +11,7 @@ from mofl.analysis.explain import Wish, cost_shares, wishes
 from mofl.analysis.result import Result
 from mofl.model.checks import Array
 from mofl.model.floors import DistanceChart, Grid
-from mofl.model.geometry import Layout, Rectangle, centres, moved
+from mofl.model.geometry import Layout, Rectangle, moved
 from mofl.model.problem import Problem
 from mofl.model.site import Site
 
@@ -19,6 +19,8 @@ _MOST_ARROWS = 30
 _MOST_WISHES = 24
 # Lines stop this far from a block's centre, as a share of the way to its edge, to leave its name clear.
 _CLEARANCE = 0.6
+_ALONG = np.linspace(0, 1, 97)[:, None]
+_BOW = 4 * _ALONG * (1 - _ALONG)
 
 
 class Block(NamedTuple):
@@ -76,15 +78,14 @@ class Drawing:
 
 def _curve(start: Array, end: Array, bend: float) -> Array:
     """An arc from one rectangle to another, bowed aside by `bend` so that lines along a row stay apart."""
-    a, b = centres(np.array([start, end]))
+    a, b = start[:2] + start[2:] / 2, end[:2] + end[2:] / 2
     across = np.array([a[1] - b[1], b[0] - a[0]]) * (1 if tuple(a) < tuple(b) else -1)
     reach = min(np.hypot(*across), 1.6 * min(*start[2:], *end[2:])) / np.hypot(*across)
-    t = np.linspace(0, 1, 97)[:, None]
-    points = a + (b - a) * t + 4 * t * (1 - t) * bend * reach * across
+    points = a + (b - a) * _ALONG + _BOW * (bend * reach * across)
     clear = (np.abs(points - a) > _CLEARANCE * start[2:] / 2).any(axis=1)
     clear &= (np.abs(points - b) > _CLEARANCE * end[2:] / 2).any(axis=1)
     kept = points[clear] if clear.sum() > 1 else points
-    return kept[np.linspace(0, len(kept) - 1, min(9, len(kept))).round().astype(int)]
+    return kept if len(kept) <= 9 else kept[np.arange(9) * (len(kept) - 1) // 8]
 
 
 def _arrows(problem: Problem, rectangles: Array) -> tuple[Arrow, ...]:

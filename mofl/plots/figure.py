@@ -24,6 +24,7 @@ def figure(traces: list[Spec], **layout: Any) -> go.Figure:
     defaults = {
         "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+        "template": {"layout": {}},  # the page supplies the theme, and a template is slow to copy
         "dragmode": False,
         "hovermode": "closest",
     }

@@ -15,12 +15,11 @@ from mofl.plots.figure import Spec, as_text, figure
 from mofl.plots.labels import Label, fitted, plan_scale
 
 _HALO = "0 0 2px #fff, 0 0 3px #fff, 0 0 3px #fff"
-_BAR_WIDTH = 70
+_PEN_UP = np.full((1, 2), np.nan)
 
 
 def _lines(paths: Iterable[Array], **style: object) -> Spec:
-    points = [point for path in paths for point in (*np.round(path, 9).tolist(), (None, None))]
-    x, y = zip(*points, strict=True) if points else ((), ())
+    x, y = np.vstack([part for path in paths for part in (path, _PEN_UP)]).astype(np.float32).T.copy()
     return {"type": "scatter", "mode": "lines", "x": x, "y": y, "hoverinfo": "skip"} | style
 
 
@@ -29,7 +28,7 @@ def _outlines(rectangles: Iterable[Rectangle], inset: float = 0.0) -> list[Array
     return [np.add(box[:2], inset) + corners * np.subtract(box[2:], 2 * inset) for box in rectangles]
 
 
-def _heatmap(plan: Drawing, colour_bar: bool) -> Spec:
+def _heatmap(plan: Drawing) -> Spec:
     """Cut along every edge, so that unequal rectangles are a heatmap too."""
     boxes = np.array([each.rectangle for each in plan.blocks])
     sides = np.round(np.array([boxes[:, :2], boxes[:, :2] + boxes[:, 2:]]) / max(plan.size), 7)
@@ -48,26 +47,13 @@ def _heatmap(plan: Drawing, colour_bar: bool) -> Spec:
         "zmin": 0,
         "zmax": float(np.nanmax(shares, initial=1e-9)),
         "colorscale": list(zip(np.linspace(0, 1, len(scale)).tolist(), scale, strict=True)),
-        "showscale": colour_bar,
-        "colorbar": {
-            "title": {"text": "Share of the cost", "side": "right"},
-            "tickformat": ".2~%",
-            "thickness": 10,
-            "len": 0.8,
-            "nticks": 5,
-            "outlinewidth": 0,
-        },
+        "showscale": False,
         "hoverinfo": "skip",
     }
 
 
 def _shell(plan: Drawing) -> list[Spec]:
-    areas = (
-        ([(0.0, 0.0, *plan.size)], colours.FLOOR, colours.WALL, ""),
-        (plan.spare, colours.FLOOR, colours.AISLE, ""),
-        (plan.aisles, colours.AISLE, colours.AISLE, "."),
-        (plan.blocked, colours.BLOCKED, colours.BLOCKED, "/"),
-    )
+    """What is no department's floor."""
     return [
         _lines(
             _outlines(boxes),
@@ -75,31 +61,38 @@ def _shell(plan: Drawing) -> list[Spec]:
             fillcolor=fill,
             fillpattern={"shape": pattern, "bgcolor": fill, "fgcolor": colours.FLOOR, "solidity": 0.1},
             line={"color": edge, "width": 1},
-            zorder=-1,
         )
-        for boxes, fill, edge, pattern in areas
+        for boxes, fill, edge, pattern in (
+            (plan.spare, colours.FLOOR, colours.AISLE, ""),
+            (plan.aisles, colours.AISLE, colours.AISLE, "."),
+            (plan.blocked, colours.BLOCKED, colours.BLOCKED, "/"),
+        )
         if boxes
     ]
 
 
 def _flows(plan: Drawing, scale: float) -> list[Spec]:
-    traces = []
-    for low, high, width in ((0, 0.3, 1.3), (0.3, 0.65, 2.8), (0.65, 1, 4.6)):
-        if arrows := [each for each in plan.arrows if low < each.strength <= high]:
-            heads = [(a.points[-2:], a.text) for a in arrows] + [(a.points[1::-1], a.text) for a in arrows if a.two_way]
-            ends = np.array([points for points, _ in heads])
-            dx, dy = (ends[:, 1] - ends[:, 0]).T
-            tips = ends[:, 1] + np.column_stack([dx, dy]) / np.hypot(dx, dy)[:, None] * (1 + width) / scale
-            marker = {"symbol": "arrow", "size": 9 + 1.5 * width, "color": colours.FLOW}
-            traces += [
-                _lines((each.points for each in arrows), line={"color": colours.FLOW, "width": width}, opacity=0.75),
-                _points(
-                    tips,
-                    [text for _, text in heads],
-                    marker=marker | {"angle": np.degrees(np.arctan2(dx, -dy)).tolist()},
-                ),
-            ]
-    return traces
+    if not plan.arrows:
+        return []
+    sized = [(1.3 if each.strength <= 0.3 else 2.8 if each.strength <= 0.65 else 4.6, each) for each in plan.arrows]
+    shafts = [
+        _lines((a.points for w, a in sized if w == width), line={"color": colours.FLOW, "width": width}, opacity=0.75)
+        for width in sorted({width for width, _ in sized})
+    ]
+    heads = [(w, a.points[-2:], a.text) for w, a in sized]
+    heads += [(w, a.points[1::-1], a.text) for w, a in sized if a.two_way]
+    widths, ends = np.array([each[0] for each in heads]), np.array([each[1] for each in heads])
+    dx, dy = (ends[:, 1] - ends[:, 0]).T
+    tips = ends[:, 1] + np.column_stack([dx, dy]) * ((1 + widths) / np.hypot(dx, dy) / scale)[:, None]
+    marker = {
+        "symbol": "arrow",
+        "size": (9 + 1.5 * widths).tolist(),
+        "angle": np.degrees(np.arctan2(dx, -dy)).round(1).tolist(),
+        "color": colours.FLOW,
+        "opacity": 1,
+        "line": {"width": 0},
+    }
+    return [*shafts, _points(tips, [each[2] for each in heads], marker=marker)]
 
 
 def _points(at: Array, hover: Sequence[str], **style: object) -> Spec:
@@ -177,30 +170,23 @@ def _ruler(plan: Drawing, axis: int, scale: float) -> Spec:
 
 
 def floor_figure(
-    plan: Drawing,
-    *,
-    width: int = 760,
-    height: int = 420,
-    flows: bool = True,
-    wishes: bool = False,
-    colour_bar: bool = True,
+    plan: Drawing, *, width: int = 760, height: int = 420, flows: bool = True, wishes: bool = False
 ) -> go.Figure:
     """Names are fitted to `width` and `height`, the least room in pixels that the figure will have. A crowded
     floor takes more height, and a flat one less."""
     across, down = plan.size
     boxes = [each.rectangle for each in plan.blocks]
-    scale = plan_scale(plan.size, np.array(boxes), width - _BAR_WIDTH * colour_bar, height)
+    scale = plan_scale(plan.size, np.array(boxes), width, height)
     labels = [fitted(b.name, b.rectangle[2] * scale, b.rectangle[3] * scale) for b in plan.blocks]
     middles = centres(np.array(boxes))
     font = {"color": colours.INK, "shadow": _HALO}
+    movers = _outlines((each.rectangle for each in plan.blocks if each.moved), 2 / scale)
+    # Each trace costs the browser some milliseconds at every move of the slider, and a colour bar costs fifty.
     traces = [
-        _heatmap(plan, colour_bar),
+        _heatmap(plan),
         *_shell(plan),
-        _lines(_outlines(boxes), line={"color": colours.WALL, "width": 1}),
-        _lines(
-            _outlines((each.rectangle for each in plan.blocks if each.moved), 2 / scale),
-            line={"color": colours.MOVED, "width": 2},
-        ),
+        _lines(_outlines([(0.0, 0.0, *plan.size), *boxes]), line={"color": colours.WALL, "width": 1}),
+        *([_lines(movers, line={"color": colours.MOVED, "width": 2})] if movers else []),
         *(_flows(plan, scale) if flows else []),
         *(_wishes(plan) if wishes else []),
         *_corner_tags(plan, scale),
@@ -226,12 +212,13 @@ def floor_figure(
         if not label.upright
     ]
     ruled = bool(plan.unit or plan.grid)
-    edge = 2 / scale
+    edge = 0.5 / scale
     return figure(
         traces,
         height=max(130, round(down * scale) + 8 + 24 * ruled),
-        margin={"l": 46 if ruled else 2, "r": _BAR_WIDTH if colour_bar else 2, "t": 6, "b": 26 if ruled else 2},
+        margin={"l": 46 if ruled else 2, "r": 2, "t": 6, "b": 26 if ruled else 2},
         showlegend=False,
+        plot_bgcolor=colours.FLOOR,
         xaxis=_ruler(plan, 0, scale) | {"range": [-edge, across + edge]},
         yaxis=_ruler(plan, 1, scale) | {"range": [down + edge, -edge], "scaleanchor": "x"},
         annotations=turned,

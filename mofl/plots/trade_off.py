@@ -10,6 +10,9 @@ from mofl.analysis.result import Result
 from mofl.plots import colours
 from mofl.plots.figure import STEADY_SELECTION, Spec, as_text, axis, figure
 
+_TRACE_IDS = "between", "supported"
+_RING = 11
+
 
 def _hover(found: Front, index: int) -> str:
     costs = zip(found.problem.objectives, found.costs[index], strict=True)
@@ -19,8 +22,9 @@ def _hover(found: Front, index: int) -> str:
     return "<br>".join(lines)
 
 
-def _marked(result: Result, axes: tuple[int, int], name: str, **marker: object) -> Spec:
-    x, y = (list(result.costs.values())[each] for each in axes)
+def _marked(result: Result | None, axes: tuple[int, int], name: str, **marker: object) -> Spec:
+    """Without a result, only the entry in the legend."""
+    x, y = (list(result.costs.values())[each] if result else None for each in axes)
     return {
         "type": "scatter",
         "mode": "markers",
@@ -32,12 +36,26 @@ def _marked(result: Result, axes: tuple[int, int], name: str, **marker: object) 
     }
 
 
+def _series(found: Front) -> tuple[list[int], list[int]]:
+    """The layouts of the first two traces: those that no weight selects, and the rest."""
+    by_weight = list(found.ranges) if len(found.problem.objectives) == 2 else list(range(len(found)))
+    return sorted(set(range(len(found))) - set(by_weight)), by_weight
+
+
+def ring_rule(found: Front, index: int) -> str:
+    """CSS that marks a layout's point. The figure itself then stays the same as the slider moves, and the
+    browser need not draw it again."""
+    trace, indices = next(each for each in enumerate(_series(found)) if index in each[1])
+    point = f".trace{_TRACE_IDS[trace]} .point:nth-of-type({indices.index(index) + 1})"
+    ring = f"stroke: {colours.ORANGE}", f"stroke-width: {_RING}px", "stroke-opacity: 1", f"fill: {colours.BLUE}"
+    return f"{point} {{ paint-order: stroke; {' !important; '.join(ring)} !important; }}"
+
+
 def trade_off_figure(
-    found: Front, shown: Result, today: Result | None, axes: tuple[int, int] = (0, 1), height: int = 300
+    found: Front, outsider: Result | None, today: Result | None, axes: tuple[int, int] = (0, 1), height: int = 300
 ) -> go.Figure:
-    """Each point's `customdata` is its index in the front."""
-    two = len(found.problem.objectives) == 2
-    by_weight = list(found.ranges) if two else list(range(len(found)))
+    """Each point's `customdata` is its index in the front. `outsider` is a layout on show that is not on it."""
+    two, (between, by_weight) = len(found.problem.objectives) == 2, _series(found)
 
     def points(indices: list[int], name: str, **style: object) -> Spec:
         x, y = found.costs[np.array(indices, dtype=int)][:, axes].T.tolist()
@@ -45,17 +63,19 @@ def trade_off_figure(
         selection = {"customdata": indices} | STEADY_SELECTION
         return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y} | hover | selection | style
 
-    between = sorted(set(range(len(found))) - set(by_weight))
     traces = [
-        points(between, "In between", marker={"size": 7, "symbol": "circle-open", "color": colours.BLUE}),
+        points(
+            between, "In between", uid=_TRACE_IDS[0], marker={"size": 7, "symbol": "circle-open", "color": colours.BLUE}
+        ),
         points(
             by_weight,
             "Best at some weight" if two else "Efficient layout",
+            uid=_TRACE_IDS[1],
             mode="markers+lines" if two else "markers",
             line={"width": 1, "color": colours.BLUE},
             marker={"size": 9 if two else 6, "color": colours.BLUE},
         ),
-        _marked(shown, axes, "On show", size=17, symbol="circle-open", color=colours.ORANGE, line={"width": 3}),
+        _marked(outsider, axes, "On show", size=12, color=colours.BLUE, line={"width": 4, "color": colours.ORANGE}),
     ]
     if today:
         traces.append(_marked(today, axes, "Today", size=11, symbol="x", color=colours.NEUTRAL))

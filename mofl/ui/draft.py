@@ -76,7 +76,9 @@ def _rest() -> Project:
 
 def keep_weights(key: str = "draft-weights") -> None:
     """Weights travel apart from the rest, so that a slider move packs and sends almost nothing."""
-    if not _keeper().greeting:
+    if _keeper().greeting:
+        st.empty()  # holds the place, or all that follows would be built anew in the browser
+    else:
         _mount(key, "weights", json.dumps(state.project().weights))
 
 

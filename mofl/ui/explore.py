@@ -11,14 +11,15 @@ from mofl.analysis.result import Result
 from mofl.analysis.sweep import SWEEP
 from mofl.model.geometry import Layout
 from mofl.model.symmetry import nearest_image
+from mofl.plots import colours
 from mofl.plots.drawing import drawing
 from mofl.plots.floor import floor_figure
-from mofl.plots.trade_off import trade_off_figure
+from mofl.plots.trade_off import ring_rule, trade_off_figure
 from mofl.ui import draft, solving, state, widgets
 from mofl.ui.text import plain
 from mofl.ui.weights import set_weight, weight_sliders
 
-_SHOWN, _PLAYING, _HARDER = "layout on show", "sweep step", "harder searches"
+_SHOWN, _PLAYING, _HARDER, _PICKS = "layout on show", "sweep step", "harder searches", "curve clicks"
 _FRAME_SECONDS = 0.8
 
 
@@ -90,20 +91,30 @@ def floor_panel(found: Front, result: Result) -> None:
         wishes = bool(problem.first("closeness")) and st.toggle(
             "Closeness wishes", key="show wishes", persist_state="session"
         )
-    plan = drawing(result)
-    widgets.chart(floor_figure(plan, height=380, flows=flows, wishes=wishes), "floor")
+    plan = drawing(result, ratings="AX" * wishes)
+    widgets.chart(floor_figure(plan, width=720, height=400, flows=flows, wishes=wishes), "floor")
     legend = [
-        "Darker departments cause more of the cost.",
         "Thicker arrows carry more." * flows,
         "A: should be side by side. X: should be apart. A ring is met, a square is missed." * wishes,
         "This is a sketch: the distances come from your chart." * (not plan.to_scale),
     ]
-    st.caption(" ".join(filter(None, legend)))
+    largest = phrases.percent(max(each.share for each in plan.blocks))
+    st.html(
+        f'<div style="font-size:0.875rem;opacity:0.8">Share of the cost: 0% <span style="display:inline-block;'
+        f'width:5rem;height:0.7rem;background:linear-gradient(90deg,{",".join(colours.HEAT)})"></span> {largest}. '
+        f"{' '.join(filter(None, legend))}</div>"
+    )
+
+
+def _curve_key() -> str:
+    """New after each click, or a second click on the same point would only let go of it."""
+    return f"curve {st.session_state.get(_PICKS, 0)}"
 
 
 def _pick(found: Front) -> None:
-    if (index := widgets.clicked("trade-off")) is None:
+    if (index := widgets.clicked(_curve_key())) is None:
         return
+    st.session_state[_PICKS] = st.session_state.get(_PICKS, 0) + 1
     project = state.project()
     if len(project.weights) == 2 and index in found.ranges:
         set_weight(0, found.weight_for(index))
@@ -119,8 +130,11 @@ def trade_off_panel(found: Front, result: Result, today: Result | None) -> None:
         left, right = st.columns(2)
         across = left.selectbox("Across", range(len(names)), 0, names.__getitem__)
         axes = across, right.selectbox("Up", range(len(names)), 1, names.__getitem__)
-    figure = trade_off_figure(found, result, today, axes, height=300)
-    widgets.chart(figure, "trade-off", on_select=lambda: _pick(found), selection_mode="points")
+    index = found.index_of(result)
+    figure = trade_off_figure(found, result if index is None else None, today, axes, height=300)
+    with st.container(key="trade-off"):
+        widgets.chart(figure, _curve_key(), on_select=lambda: _pick(found), selection_mode="points")
+    st.html(f"<style>.st-key-trade-off {'{}' if index is None else ring_rule(found, index)}</style>")
     st.caption("Each dot is a layout that cannot gain on one cost without losing on another. Click one to see it.")
 
 

@@ -13,8 +13,7 @@ from mofl.files.project_file import project_to_json
 from mofl.files.samples import APP_FOLDER, SAMPLES, sample_project
 from mofl.model.checks import InputError
 from mofl.ui import draft, state
-from mofl.ui.text import plain
-from mofl.ui.widgets import file_stem
+from mofl.ui.text import file_stem, plain
 
 PAGES = {
     "explore": "Explore",
@@ -29,6 +28,7 @@ _ENTERED = "entered through app.py"
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-left: 2.5rem; padding-right: 2.5rem; max-width: 112rem; }
 [data-testid="stLayoutWrapper"]:has(> [class*="st-key-unseen"]) { display: none; }
+[data-testid="stElementContainer"][height="1px"] { display: none; }
 [data-testid="stMetricValue"] { font-size: 1.55rem; }
 [data-testid="stMetricLabel"] p, [data-testid="stMetricDelta"] div { white-space: normal; }
 [data-testid="stHeaderActionElements"] { display: none; }
@@ -49,7 +49,12 @@ def _navigation() -> Any:
 
 def run_app() -> None:
     st.set_page_config(page_title="mofl: facility layout", layout="wide")
-    _navigation().run()
+    is_arriving = _ENTERED not in st.session_state
+    page, slot = _navigation(), st.empty()
+    if is_arriving:  # the browser then loads Plotly while the server loads the solver and searches
+        slot.plotly_chart({"data": [{"visible": False}], "layout": {"template": {}}}, height=1, width=1)
+    page.run()
+    slot.empty()
 
 
 def link_to(name: str, label: str) -> None:
@@ -66,7 +71,7 @@ def _sharing() -> None:
     st.download_button(
         "Save the project file",
         lambda: project_to_json(project),
-        f"{file_stem(project.problem)}.json",
+        f"{file_stem(project.problem.name)}.json",
         "application/json",
         on_click="ignore",
         type="primary",

@@ -9,7 +9,7 @@ from mofl.analysis.tables import moves_table, wishes_table
 from mofl.exports.report import FORMATS, Report, font_notes, render
 from mofl.plots.drawing import drawing
 from mofl.ui import shell, state, widgets
-from mofl.ui.text import plain
+from mofl.ui.text import file_stem, plain
 
 
 def plans(summary: Summary) -> None:
@@ -31,7 +31,7 @@ def downloads(report: Report) -> None:
             st.download_button(
                 kind.label,
                 partial(render, report, ending),
-                f"{widgets.file_stem(problem)}.{ending}",
+                f"{file_stem(problem.name)}.{ending}",
                 kind.mime,
                 key=f"download-{ending}",
                 on_click="ignore",

@@ -1,4 +1,4 @@
-"""Users' text in Streamlit's Markdown."""
+"""Users' text in Streamlit's Markdown, and in file names."""
 
 import re
 
@@ -11,3 +11,7 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 def plain(text: object) -> str:
     """Markdown that shows `text` as written."""
     return _PUNCTUATION.sub(r"\\\g<0>", _STILL_ACTIVE.sub("\u2060", str(text)))
+
+
+def file_stem(name: str) -> str:
+    return "-".join(re.findall(r"\w+", name.lower()))[:80] or "layout"

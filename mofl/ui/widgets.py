@@ -1,6 +1,5 @@
 """Figures, tables and pictures, shown the same way on every page."""
 
-import re
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,6 @@ from mofl.analysis.savings import money_text, saved_share, savings
 from mofl.analysis.tables import Table
 from mofl.exports.csv_text import to_csv
 from mofl.model.geometry import Layout, moved
-from mofl.model.problem import Problem
 from mofl.plots.drawing import Drawing, drawing
 from mofl.plots.floor import floor_figure
 from mofl.plots.thumbnail import thumbnail
@@ -23,10 +21,6 @@ from mofl.ui.text import plain
 
 _ROW_HEIGHT = 30
 _MOST_ROWS_SHOWN = 2000
-
-
-def file_stem(problem: Problem) -> str:
-    return "-".join(re.findall(r"\w+", problem.name.lower()))[:60] or "layout"
 
 
 def chart(figure: go.Figure, key: str, **selection: Any) -> Any:
@@ -122,7 +116,7 @@ def money_metric(result: Result) -> None:
 
 
 def plan(result: Result, key: str, against: Layout | None = None, width: int = 600, height: int = 380) -> None:
-    chart(floor_figure(drawing(result, against), width=width, height=height, colour_bar=False), key)
+    chart(floor_figure(drawing(result, against), width=width, height=height), key)
 
 
 def side_by_side(key: str, left: tuple[str, Result], right: tuple[str, Result], before: Layout | None) -> None:
@@ -133,7 +127,7 @@ def side_by_side(key: str, left: tuple[str, Result], right: tuple[str, Result], 
             if title:
                 st.markdown(f"**{title}**")
             drawn = drawing(result).marking(movers)
-            chart(floor_figure(drawn, width=620, height=360, colour_bar=False), f"{key}-{side}")
+            chart(floor_figure(drawn, width=620, height=360), f"{key}-{side}")
     colour = "Departments that move are purple and outlined." if movers else "Darker ones cause more of the cost."
     st.caption(f"Arrows are the main flows between departments. {colour}")
 

@@ -1,6 +1,5 @@
 """One chart, edited in place beside its picture."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 
 import streamlit as st
@@ -16,7 +15,7 @@ from mofl.plots.charts import from_to_heatmap, muther_triangle
 from mofl.ui import state, widgets
 from mofl.ui.data.grid import EDIT_ICON_WIDTH, text_grid, text_table, text_width
 from mofl.ui.data.typed_cells import cell_text, chart_csv, with_typed_cells
-from mofl.ui.text import plain
+from mofl.ui.text import file_stem, plain
 
 _WINDOW = 50
 """Rows and columns on show at once. Every edit sends them all to the browser again."""
@@ -56,7 +55,7 @@ def csv_button(labels: Sequence[str], chart: Objective) -> None:
     st.download_button(
         "Download CSV",
         lambda: chart_csv(labels, chart),
-        "-".join(re.findall(r"\w+", f"{widgets.file_stem(state.problem())} {chart.name[:60]}")) + ".csv",
+        file_stem(f"{state.problem().name[:40]} {chart.name}") + ".csv",
         "text/csv",
         on_click="ignore",
         type="tertiary",

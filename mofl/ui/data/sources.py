@@ -11,9 +11,10 @@ from mofl.files.load import Source
 from mofl.model.checks import MAX_DEPARTMENTS
 from mofl.model.generate import blank_problem, random_problem
 from mofl.model.project import Project
-from mofl.ui import state, widgets
+from mofl.ui import state
 from mofl.ui.data import intake
 from mofl.ui.data.preview import Batch
+from mofl.ui.text import file_stem
 
 _KEY, _PASTING, _TEXT, _STARTING, _COUNT, _SEED = "inbox", "pasting", "pasted", "starting", "count", "seed"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -89,7 +90,7 @@ def _templates() -> None:
         st.caption("Fill in the workbook, then upload it here.")
         for label, stem, held in (
             ("A small example to type over", "mofl-template", None),
-            ("This problem's data", f"{widgets.file_stem(problem)}-data", problem),
+            ("This problem's data", f"{file_stem(problem.name)}-data", problem),
         ):
             st.download_button(
                 label, partial(template_workbook, held), f"{stem}.xlsx", _XLSX, on_click="ignore", width=260

@@ -31,7 +31,7 @@ def site_editor() -> None:
     if today.open:
         with today:
             if result := solving.today():
-                widgets.chart(floor_figure(drawing(result), height=320, flows=False, colour_bar=False), "today")
+                widgets.chart(floor_figure(drawing(result), height=320, flows=False), "today")
                 widgets.notes(result)
             today_buttons()
             st.caption("x and y are each department's top left corner, measured from that of the site.")

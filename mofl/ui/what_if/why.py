@@ -41,7 +41,7 @@ def _missed_wishes(result: Result) -> None:
     left, right = st.columns([4, 3], gap="medium")
     with left:
         plan = drawing(result, ratings="AEX", met=False)
-        widgets.chart(floor_figure(plan, width=700, height=360, flows=False, wishes=True, colour_bar=False), "missed")
+        widgets.chart(floor_figure(plan, width=700, height=360, flows=False, wishes=True), "missed")
         some = f" The first {len(plan.wishes)} are drawn." if len(plan.wishes) < missed else ""
         st.caption(f"A and E: should be side by side, and are apart. X: should be apart, and touch.{some}")
     with right:
