@@ -15,9 +15,10 @@ from tests.browser import driving
 
 STARTS, REPEATS = 3, 20
 SAMPLES = {"machine-shop": "Machine shop", "plant": "Pump plant", "furniture-works": "Furniture"}
-# From the release of the mouse to the first frame after the floor's names have changed.
+# From the release of the mouse to the first frame after the floor's names have changed and are visible.
 _TIME_REPAINT = """() => {
     const names = () => [...document.querySelectorAll('.st-key-floor .textpoint text')]
+        .filter((text) => text.checkVisibility({ visibilityProperty: true }))
         .map((text) => text.getAttribute('x') + text.getAttribute('y') + text.textContent).join();
     const before = names();
     window.repaint = new Promise((done) => addEventListener('pointerup', ({ timeStamp }) => {

@@ -15,18 +15,20 @@ from mofl.model.problem import Problem
 from mofl.model.project import Project
 
 _PATIENCE_SECONDS = 120
+_WHOLE_RUNS = ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY
 
 
 class Visitor:
     def __init__(self, address: str) -> None:
         url = f"{address.replace('http', 'ws')}/_stcore/stream"
         self._socket = connect(url, max_size=None, proxy=None, open_timeout=_PATIENCE_SECONDS, ping_interval=None)
-        self._slider = ""
+        self._slider = self._fragment = ""
         self.errors: list[str] = []
 
-    def _ask(self, *widgets: WidgetState, query: str = "") -> None:
+    def _ask(self, *widgets: WidgetState, query: str = "", fragment: str = "") -> None:
         message = BackMsg()
         message.rerun_script.query_string = query
+        message.rerun_script.fragment_id = fragment
         message.rerun_script.widget_states.widgets.extend(widgets)
         self._socket.send(message.SerializeToString())
 
@@ -41,7 +43,7 @@ class Visitor:
                 case "plotly_chart":
                     drawn |= '"heatmap"' in element.plotly_chart.spec
                 case "slider":
-                    self._slider = element.slider.id
+                    self._slider, self._fragment = element.slider.id, message.delta.fragment_id
                 case "exception":
                     self.errors.append(element.exception.message)
                 case "alert" if element.alert.format == element.alert.ERROR:
@@ -49,7 +51,7 @@ class Visitor:
                 case "bidi_component" if not greeted and json.loads(element.bidi_component.json)["greeting"]:
                     greeted, name = True, f"$$STREAMLIT_INTERNAL_KEY_{element.bidi_component.id}__events"
                     self._ask(WidgetState(id=name, json_trigger_value='[{"event": "draft", "value": {}}]'))
-            if message.HasField("script_finished") and message.script_finished == message.FINISHED_SUCCESSFULLY:
+            if message.HasField("script_finished") and message.script_finished in _WHOLE_RUNS:
                 self.errors += [] if drawn else ["No floor was drawn."]
                 return
 
@@ -62,7 +64,7 @@ class Visitor:
 
     def slide(self, w1: float) -> float:
         started = time.perf_counter()
-        self._ask(WidgetState(id=self._slider, double_array_value=DoubleArray(data=[w1])))
+        self._ask(WidgetState(id=self._slider, double_array_value=DoubleArray(data=[w1])), fragment=self._fragment)
         self._wait()
         return time.perf_counter() - started
 

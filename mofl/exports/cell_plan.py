@@ -37,7 +37,7 @@ def _claim(taken: Array, step: Array, rectangle: Rectangle) -> tuple[int, int, i
 
 def draw_plan(page: Worksheet, top: int, result: Result, against: Layout | None) -> int:
     """Draws from row `top`, and returns the next free row. A site is rounded to a mesh of small cells."""
-    floor, plan = result.problem.floor, drawing(result, against, ratings="")
+    floor, plan = result.problem.floor, drawing(result, against, flows=False)
     if isinstance(floor, Site):
         step, across, down = np.full(2, max(plan.size) / _MESH_CELLS), _MESH_PIXELS, _MESH_PIXELS
     else:

@@ -119,7 +119,7 @@ def _draw(sheet: _Sheet, plan: Drawing, result: Result) -> None:
 
 
 def write_dxf(result: Result) -> bytes:
-    plan, file = drawing(result, result.problem.baseline, ratings=""), io.StringIO()
+    plan, file = drawing(result, result.problem.baseline), io.StringIO()
     sheet = _Sheet(plan)
     _draw(sheet, plan, result)
     sheet.document.write(file)

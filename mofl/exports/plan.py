@@ -140,7 +140,7 @@ def _legend(plan: Drawing) -> dict[str, Picture]:
 def plan_of(result: Result, against: Layout | None, scale: float, *, bare: bool = False) -> Plan:
     """Departments that stand elsewhere in `against` are marked, unless all do. A `bare` plan has no flows,
     rulers or scale bar."""
-    floor, plan = result.problem.floor, drawing(result, against, ratings="")
+    floor, plan = result.problem.floor, drawing(result, against)
     if all(each.moved for each in plan.blocks):
         plan = plan.marking(())
     site = _scaled((0, 0, *plan.size), scale)

@@ -113,7 +113,9 @@ def wish_text(problem: Problem, wish: Wish) -> str:
     return f"{pair} should be side by side, and are{'' if wish.met else ' apart'}"
 
 
-def drawing(result: Result, against: Layout | None = None, ratings: str = "AX", met: bool = True) -> Drawing:
+def drawing(
+    result: Result, against: Layout | None = None, *, flows: bool = True, ratings: str = "", met: bool = True
+) -> Drawing:
     """The plan of a result. Departments that stand elsewhere in `against` are marked as moved. Wishes are
     those with `ratings`, and only the missed ones unless `met`."""
     problem, floor, places = result.problem, result.problem.floor, result.places
@@ -137,7 +139,11 @@ def drawing(result: Result, against: Layout | None = None, ratings: str = "AX", 
         )
         for i, name in enumerate(problem.departments)
     )
-    shown = [each for each in wishes(problem, places) if each.rating in ratings and (met or not each.met)]
+    shown = [
+        each
+        for each in (wishes(problem, places) if ratings else ())
+        if each.rating in ratings and (met or not each.met)
+    ]
     taken = set(places)
     return Drawing(
         floor.size,
@@ -147,7 +153,7 @@ def drawing(result: Result, against: Layout | None = None, ratings: str = "AX", 
         () if isinstance(floor, Site) else rectangles(tuple(p for p in floor.places if p not in taken)),
         rectangles(floor.aisles) if isinstance(floor, Grid) else (),
         rectangles(floor.blocked) if isinstance(floor, Grid) else (),
-        _arrows(problem, boxes),
+        _arrows(problem, boxes) if flows else (),
         tuple(
             WishLine(_curve(boxes[w.first], boxes[w.second], -0.24), w.rating, w.met, wish_text(problem, w))
             for w in shown[:_MOST_WISHES]

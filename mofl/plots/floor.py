@@ -19,7 +19,7 @@ _PEN_UP = np.full((1, 2), np.nan)
 
 
 def _lines(paths: Iterable[Array], **style: object) -> Spec:
-    x, y = np.vstack([part for path in paths for part in (path, _PEN_UP)]).astype(np.float32).T.copy()
+    x, y = np.vstack([part for path in paths for part in (path, _PEN_UP)]).T.tolist()
     return {"type": "scatter", "mode": "lines", "x": x, "y": y, "hoverinfo": "skip"} | style
 
 
@@ -33,7 +33,7 @@ def _heatmap(plan: Drawing) -> Spec:
     boxes = np.array([each.rectangle for each in plan.blocks])
     sides = np.round(np.array([boxes[:, :2], boxes[:, :2] + boxes[:, 2:]]) / max(plan.size), 7)
     x, y = (np.unique(sides[..., a]) for a in (0, 1))
-    shares = np.full((len(y) - 1, len(x) - 1), np.nan, dtype=np.float32)
+    shares = np.full((len(y) - 1, len(x) - 1), np.nan)
     for block, low, high in zip(plan.blocks, *sides, strict=True):
         shares[slice(*y.searchsorted([low[1], high[1]])), slice(*x.searchsorted([low[0], high[0]]))] = (
             block.moved if plan.shows_moves else block.share
@@ -43,7 +43,7 @@ def _heatmap(plan: Drawing) -> Spec:
         "type": "heatmap",
         "x": (x * max(plan.size)).tolist(),
         "y": (y * max(plan.size)).tolist(),
-        "z": shares,
+        "z": shares.tolist(),
         "zmin": 0,
         "zmax": float(np.nanmax(shares, initial=1e-9)),
         "colorscale": list(zip(np.linspace(0, 1, len(scale)).tolist(), scale, strict=True)),
@@ -101,16 +101,22 @@ def _points(at: Array, hover: Sequence[str], **style: object) -> Spec:
     return {"type": "scatter", "mode": "markers", "x": x, "y": y, "hovertext": texts, "hoverinfo": "text"} | style
 
 
-def _wishes(plan: Drawing) -> list[Spec]:
+def _clearest(points: Array, middles: Array) -> Array:
+    """The point of a line that is farthest from any name. Names are wider than they are tall."""
+    inner = np.vstack([points[1:-1], (points[:-1] + points[1:]) / 2])
+    return inner[np.abs((inner[:, None] - middles) / (1.6, 1)).max(axis=2).min(axis=1).argmax()]
+
+
+def _wishes(plan: Drawing, middles: Array) -> list[Spec]:
     traces = []
     for met, colour, dash, shape in ((True, colours.MET, "dot", "circle"), (False, colours.MISSED, "dash", "square")):
         if lines := [each for each in plan.wishes if each.met == met]:
             traces += [
                 _lines(
-                    (each.points for each in lines), line={"color": colour, "width": 1.2 if met else 2, "dash": dash}
+                    (each.points for each in lines), line={"color": colour, "width": 0.8 if met else 2, "dash": dash}
                 ),
                 _points(
-                    np.array([each.points[len(each.points) // 2] for each in lines]),
+                    np.array([_clearest(each.points, middles) for each in lines]),
                     [each.text for each in lines],
                     mode="markers+text",
                     text=[each.rating for each in lines],
@@ -155,7 +161,14 @@ def _corner_tags(plan: Drawing, scale: float) -> list[Spec]:
 
 def _ruler(plan: Drawing, axis: int, scale: float) -> Spec:
     """Row and column numbers, as the lists of moves use them, or else lengths."""
-    ruler: Spec = {"showgrid": False, "zeroline": False, "fixedrange": True, "constrain": "domain", "automargin": False}
+    ruler: Spec = {
+        "showgrid": False,
+        "zeroline": False,
+        "fixedrange": True,
+        "constrain": "domain",
+        "type": "linear",
+        "automargin": False,
+    }
     ruler |= {"visible": bool(plan.unit or plan.grid), "tickfont": {"size": 10}, "tickangle": 0}
     if plan.grid is None:
         return ruler | {"ticksuffix": f" {plan.unit}", "nticks": 7}
@@ -169,11 +182,8 @@ def _ruler(plan: Drawing, axis: int, scale: float) -> Spec:
     }
 
 
-def floor_figure(
-    plan: Drawing, *, width: int = 760, height: int = 420, flows: bool = True, wishes: bool = False
-) -> go.Figure:
-    """Names are fitted to `width` and `height`, the least room in pixels that the figure will have. A crowded
-    floor takes more height, and a flat one less."""
+def floor_figure(plan: Drawing, *, width: int = 760, height: int = 420) -> go.Figure:
+    """The plan fits `width` by `height` pixels, beside its rulers. A crowded floor takes more height."""
     across, down = plan.size
     boxes = [each.rectangle for each in plan.blocks]
     scale = plan_scale(plan.size, np.array(boxes), width, height)
@@ -187,8 +197,8 @@ def floor_figure(
         *_shell(plan),
         _lines(_outlines([(0.0, 0.0, *plan.size), *boxes]), line={"color": colours.WALL, "width": 1}),
         *([_lines(movers, line={"color": colours.MOVED, "width": 2})] if movers else []),
-        *(_flows(plan, scale) if flows else []),
-        *(_wishes(plan) if wishes else []),
+        *_flows(plan, scale),
+        *_wishes(plan, middles),
         *_corner_tags(plan, scale),
         _points(
             middles,
@@ -212,15 +222,23 @@ def floor_figure(
         if not label.upright
     ]
     ruled = bool(plan.unit or plan.grid)
+    margin = {"l": 46 if ruled else 2, "r": 2, "t": 6, "b": 26 if ruled else 2}
     edge = 0.5 / scale
-    return figure(
+    drawn = figure(
         traces,
-        height=max(130, round(down * scale) + 8 + 24 * ruled),
-        margin={"l": 46 if ruled else 2, "r": 2, "t": 6, "b": 26 if ruled else 2},
+        width=max(200, round(across * scale) + margin["l"] + margin["r"]),
+        height=max(130, round(down * scale) + margin["t"] + margin["b"]),
+        margin=margin,
         showlegend=False,
         plot_bgcolor=colours.FLOOR,
+        paper_bgcolor="rgba(0,0,0,0)",
+        font={"family": "Source Sans, sans-serif", "color": colours.RULER},
+        datarevision=0,
         xaxis=_ruler(plan, 0, scale) | {"range": [-edge, across + edge]},
         yaxis=_ruler(plan, 1, scale) | {"range": [down + edge, -edge], "scaleanchor": "x"},
         annotations=turned,
         hoverlabel={"bgcolor": "#fff", "font": {"color": colours.INK}},
     )
+    # Streamlit hands a figure to Plotly twice. With a width, a data revision and no template, it is drawn once.
+    drawn.layout.pop("template")
+    return drawn

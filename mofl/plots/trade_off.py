@@ -10,7 +10,6 @@ from mofl.analysis.result import Result
 from mofl.plots import colours
 from mofl.plots.figure import STEADY_SELECTION, Spec, as_text, axis, figure
 
-_TRACE_IDS = "between", "supported"
 _RING = 11
 
 
@@ -37,16 +36,16 @@ def _marked(result: Result | None, axes: tuple[int, int], name: str, **marker: o
 
 
 def _series(found: Front) -> tuple[list[int], list[int]]:
-    """The layouts of the first two traces: those that no weight selects, and the rest."""
+    """The layouts of the first two traces: those that some weight selects, and the rest."""
     by_weight = list(found.ranges) if len(found.problem.objectives) == 2 else list(range(len(found)))
-    return sorted(set(range(len(found))) - set(by_weight)), by_weight
+    return by_weight, sorted(set(range(len(found))) - set(by_weight))
 
 
 def ring_rule(found: Front, index: int) -> str:
     """CSS that marks a layout's point. The figure itself then stays the same as the slider moves, and the
     browser need not draw it again."""
     trace, indices = next(each for each in enumerate(_series(found)) if index in each[1])
-    point = f".trace{_TRACE_IDS[trace]} .point:nth-of-type({indices.index(index) + 1})"
+    point = f".scatterlayer .trace:nth-child({trace + 1}) .point:nth-of-type({indices.index(index) + 1})"
     ring = f"stroke: {colours.ORANGE}", f"stroke-width: {_RING}px", "stroke-opacity: 1", f"fill: {colours.BLUE}"
     return f"{point} {{ paint-order: stroke; {' !important; '.join(ring)} !important; }}"
 
@@ -55,7 +54,7 @@ def trade_off_figure(
     found: Front, outsider: Result | None, today: Result | None, axes: tuple[int, int] = (0, 1), height: int = 300
 ) -> go.Figure:
     """Each point's `customdata` is its index in the front. `outsider` is a layout on show that is not on it."""
-    two, (between, by_weight) = len(found.problem.objectives) == 2, _series(found)
+    two, (by_weight, between) = len(found.problem.objectives) == 2, _series(found)
 
     def points(indices: list[int], name: str, **style: object) -> Spec:
         x, y = found.costs[np.array(indices, dtype=int)][:, axes].T.tolist()
@@ -65,16 +64,13 @@ def trade_off_figure(
 
     traces = [
         points(
-            between, "In between", uid=_TRACE_IDS[0], marker={"size": 7, "symbol": "circle-open", "color": colours.BLUE}
-        ),
-        points(
             by_weight,
             "Best at some weight" if two else "Efficient layout",
-            uid=_TRACE_IDS[1],
             mode="markers+lines" if two else "markers",
             line={"width": 1, "color": colours.BLUE},
             marker={"size": 9 if two else 6, "color": colours.BLUE},
         ),
+        points(between, "In between", marker={"size": 7, "symbol": "circle-open", "color": colours.BLUE}),
         _marked(outsider, axes, "On show", size=12, color=colours.BLUE, line={"width": 4, "color": colours.ORANGE}),
     ]
     if today:

@@ -16,6 +16,8 @@ from mofl.ui.components import component
 
 LINK_PARAMETER = "p"
 _KEY = "draft"
+_MOST_ZOOM = 1.33
+"""The page itself grows no wider than this."""
 
 
 @dataclass
@@ -44,6 +46,8 @@ def open_link() -> None:
 def _restore(found: dict[str, object]) -> None:
     keeper, session = _keeper(), state.session()
     keeper.greeting = None
+    if isinstance(zoom := found.get("zoom"), int | float) and zoom > 1:
+        session.zoom = min(zoom, _MOST_ZOOM)
     if not found.get("project"):
         return
     with state.reporting():

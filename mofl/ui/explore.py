@@ -13,7 +13,6 @@ from mofl.model.geometry import Layout
 from mofl.model.symmetry import nearest_image
 from mofl.plots import colours
 from mofl.plots.drawing import drawing
-from mofl.plots.floor import floor_figure
 from mofl.plots.trade_off import ring_rule, trade_off_figure
 from mofl.ui import draft, solving, state, widgets
 from mofl.ui.text import plain
@@ -91,8 +90,8 @@ def floor_panel(found: Front, result: Result) -> None:
         wishes = bool(problem.first("closeness")) and st.toggle(
             "Closeness wishes", key="show wishes", persist_state="session"
         )
-    plan = drawing(result, ratings="AX" * wishes)
-    widgets.chart(floor_figure(plan, width=720, height=400, flows=flows, wishes=wishes), "floor")
+    plan = drawing(result, flows=flows, ratings="AX" * wishes)
+    widgets.floor(plan, "floor", 740, 400)
     legend = [
         "Thicker arrows carry more." * flows,
         "A: should be side by side. X: should be apart. A ring is met, a square is missed." * wishes,
@@ -131,7 +130,9 @@ def trade_off_panel(found: Front, result: Result, today: Result | None) -> None:
         across = left.selectbox("Across", range(len(names)), 0, names.__getitem__)
         axes = across, right.selectbox("Up", range(len(names)), 1, names.__getitem__)
     index = found.index_of(result)
-    figure = trade_off_figure(found, result if index is None else None, today, axes, height=300)
+    outsider, height = result if index is None else None, round(400 * state.session().zoom) - 90
+    version = found.problem.fingerprint, found.layouts, outsider and outsider.places, axes, height
+    figure = state.memo("curve figure", version, lambda: trade_off_figure(found, outsider, today, axes, height))
     with st.container(key="trade-off"):
         widgets.chart(figure, _curve_key(), on_select=lambda: _pick(found), selection_mode="points")
     st.html(f"<style>.st-key-trade-off {'{}' if index is None else ring_rule(found, index)}</style>")

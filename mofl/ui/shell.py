@@ -26,7 +26,7 @@ PAGES = {
 }
 _ENTERED = "entered through app.py"
 _STYLE = """<style>
-[data-testid="stMainBlockContainer"] { padding-left: 2.5rem; padding-right: 2.5rem; max-width: 112rem; }
+[data-testid="stMainBlockContainer"] { padding-left: 2.5rem; padding-right: 2.5rem; max-width: 122rem; }
 [data-testid="stLayoutWrapper"]:has(> [class*="st-key-unseen"]) { display: none; }
 [data-testid="stElementContainer"][height="1px"] { display: none; }
 [data-testid="stMetricValue"] { font-size: 1.55rem; }

@@ -25,7 +25,8 @@ _QUIET_SECONDS = 0.25
 _OWN_ANSWERS, _STOP_ASKED = "own answers", "stop asked"
 _MOST_OWN_ANSWERS = 6
 # A first view of a small problem is cheap, so that a class can start together. "Search harder" adds more.
-_SMALL_PROBLEM, _FIRST_EFFORT, _HARDER_EFFORT = 24, 0.3, 3.0
+# The smallest get the full effort, which ends in a proof.
+_SMALL_PROBLEMS, _FIRST_EFFORT, _HARDER_EFFORT = range(13, 25), 0.3, 3.0
 
 
 def _own_answers() -> dict[Hashable, Any]:
@@ -82,7 +83,7 @@ def computed(label: str, work: Callable[..., T], problem: Problem, **options: Ha
 
 
 def _first_search(problem: Problem) -> dict[str, Any]:
-    small = len(problem.departments) <= _SMALL_PROBLEM and not isinstance(problem.floor, Site)
+    small = len(problem.departments) in _SMALL_PROBLEMS and not isinstance(problem.floor, Site)
     return {"seed": state.project().seed, "effort": _FIRST_EFFORT if small else 1.0}
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
@@ -17,6 +17,7 @@ _MOST_UNDO_ENTRIES = 4_000_000
 """Chart entries over all steps, so that large problems get fewer steps."""
 _KEY = "mofl"
 
+T = TypeVar("T")
 Level = Literal["info", "success", "warning", "error"]
 
 
@@ -29,6 +30,8 @@ class Session:
     """Rises when a project is opened or a step undone. Editors put it in their keys, to start afresh."""
     touched: bool = False
     """Whether the visitor has changed anything, and so has work to keep."""
+    zoom: float = 1.0
+    """How much larger than a laptop's the visitor's window was on arrival."""
 
 
 def session() -> Session:
@@ -91,6 +94,13 @@ def reporting() -> Iterator[None]:
         yield
     except InputError as error:
         say(str(error), "error")
+
+
+def memo(key: str, version: object, make: Callable[[], T]) -> T:
+    """What `make` gives, kept for this visitor until `version` changes."""
+    if st.session_state.get(key, (None,))[0] != version:
+        st.session_state[key] = version, make()
+    return st.session_state[key][1]
 
 
 def bound(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:

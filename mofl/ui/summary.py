@@ -53,7 +53,9 @@ def alternatives(summary: Summary) -> None:
         for column, each in zip(st.columns(3), summary.alternatives, strict=False):
             with column.container(border=True, height="stretch"):
                 st.markdown(f"#### {each.title}")
-                widgets.picture(drawing(each.result, summary.today.places if summary.today else None), 380, 260)
+                widgets.picture(
+                    drawing(each.result, summary.today.places if summary.today else None, flows=False), 380, 260
+                )
                 st.markdown(plain(each.outcome))
                 st.caption(plain(each.trade))
                 widgets.propose_button(each.result, "Propose this instead", key=each.title)

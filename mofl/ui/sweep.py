@@ -7,9 +7,8 @@ from mofl.analysis.sweep import sweep_of
 from mofl.analysis.tables import ROW_BY_ROW, Table, front_table, sweep_table
 from mofl.plots.drawing import drawing
 from mofl.plots.thumbnail import thumbnail
-from mofl.ui import widgets
+from mofl.ui import state, widgets
 
-_KEY = "sweep"
 _LONGEST_LINE = 70
 
 
@@ -22,7 +21,9 @@ def _content(found: Front) -> tuple[Table, list[tuple[str, str]]]:
     for number in dict.fromkeys(row["Layout"] for row in rows):
         same = [result for result, row in zip(results, rows, strict=True) if row["Layout"] == number]
         weights = dict.fromkeys(f"{each.weights[0]:g}" for each in (same[0], same[-1]))
-        pictures.append((f"**Layout {number}**, W₁ = {' to '.join(weights)}", thumbnail(drawing(same[0], previous))))
+        pictures.append(
+            (f"**Layout {number}**, W₁ = {' to '.join(weights)}", thumbnail(drawing(same[0], previous, flows=False)))
+        )
         previous = same[0].places
     return rows, pictures
 
@@ -31,9 +32,7 @@ def sweep_section(found: Front) -> None:
     if len(found.problem.objectives) == 1:
         return
     version = found.problem.fingerprint, found.layouts, found.confidence, found.complete
-    if st.session_state.get(_KEY, (None,))[0] != version:
-        st.session_state[_KEY] = version, _content(found)
-    rows, pictures = st.session_state[_KEY][1]
+    rows, pictures = state.memo("sweep", version, lambda: _content(found))
     st.subheader("The best layout at each weight")
     widgets.table(rows, "sweep")
     with st.container(horizontal=True):

@@ -23,9 +23,15 @@ _ROW_HEIGHT = 30
 _MOST_ROWS_SHOWN = 2000
 
 
-def chart(figure: go.Figure, key: str, **selection: Any) -> Any:
-    height = figure.layout.height or 320
-    return st.plotly_chart(figure, key=key, height=height, config={"displayModeBar": False}, **selection)
+def chart(figure: go.Figure, key: str, **options: Any) -> Any:
+    size: dict[str, Any] = {"width": figure.layout.width or "stretch", "height": figure.layout.height or 320}
+    return st.plotly_chart(figure, key=key, config={"displayModeBar": False}, **size, **options)
+
+
+def floor(plan: Drawing, key: str, width: int, height: int) -> None:
+    """`width` and `height` suit a laptop, and grow on a larger screen."""
+    zoom = state.session().zoom
+    chart(floor_figure(plan, width=round(width * zoom), height=round(height * zoom)), key, theme=None)
 
 
 def picture(plan: Drawing, width: int = 300, height: int = 220) -> None:
@@ -116,7 +122,7 @@ def money_metric(result: Result) -> None:
 
 
 def plan(result: Result, key: str, against: Layout | None = None, width: int = 600, height: int = 380) -> None:
-    chart(floor_figure(drawing(result, against), width=width, height=height), key)
+    floor(drawing(result, against), key, width, height)
 
 
 def side_by_side(key: str, left: tuple[str, Result], right: tuple[str, Result], before: Layout | None) -> None:
@@ -126,8 +132,7 @@ def side_by_side(key: str, left: tuple[str, Result], right: tuple[str, Result], 
         with column:
             if title:
                 st.markdown(f"**{title}**")
-            drawn = drawing(result).marking(movers)
-            chart(floor_figure(drawn, width=620, height=360), f"{key}-{side}")
+            floor(drawing(result).marking(movers), f"{key}-{side}", 575, 360)
     colour = "Departments that move are purple and outlined." if movers else "Darker ones cause more of the cost."
     st.caption(f"Arrows are the main flows between departments. {colour}")
 

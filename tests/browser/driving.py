@@ -82,7 +82,7 @@ def settle(page):
 
 def visit(page, address):
     page.goto(address)
-    page.locator(".st-key-undo").first.wait_for()
+    page.locator(".st-key-undo, [data-testid=stException]").first.wait_for()
     settle(page)
 
 

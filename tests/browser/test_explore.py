@@ -18,8 +18,14 @@ def test_a_click_on_the_curve_shows_a_layout_that_no_weight_selects(page, server
     visit(page, server)
     open_sample(page, "example, 12")
     expect(metric(page, "FLS")).to_have_text("−3.2782")
-    page.locator(".st-key-trade-off .scatterlayer .trace").first.locator(".point").last.click(force=True)
+    page.locator(".st-key-trade-off .scatterlayer .trace").nth(1).locator(".point").last.click(force=True)
     expect(metric(page, "Flow cost")).to_have_text("31,420")
+    settle(page)
+    ringed = page.locator(".st-key-trade-off .scatterlayer .point").evaluate_all(
+        "(points) => points.filter((each) => getComputedStyle(each).paintOrder.startsWith('stroke'))"
+        ".map((each) => each.__data__.x)"
+    )
+    assert ringed == [31420]
     go_to(page, "Summary")
     expect(page.get_by_text("total travel of 31,420")).to_be_visible()
     page.get_by_role("button", name="Undo").click()

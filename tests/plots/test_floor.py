@@ -25,8 +25,8 @@ def validated(figure):
 @pytest.mark.parametrize("name", ["machine-shop", "clinic", "plant", "furniture-works"])
 def test_the_heatmap_holds_each_departments_share_under_its_centre(name):
     result = mofl.score(mofl.sample(name))
-    plan = drawing(result)
-    heatmap = validated(floor_figure(plan, wishes=True)).data[0]
+    plan = drawing(result, ratings="AX")
+    heatmap = validated(floor_figure(plan)).data[0]
     centres = [(x + w / 2, y + h / 2) for x, y, w, h in (each.rectangle for each in plan.blocks)]
     shown = [heatmap.z[np.searchsorted(heatmap.y, y) - 1][np.searchsorted(heatmap.x, x) - 1] for x, y in centres]
     assert shown == pytest.approx(cost_shares(result), rel=1e-6)
@@ -39,8 +39,8 @@ def test_the_heaviest_arrow_points_the_way_of_the_flow():
 
 
 def test_names_stay_text():
-    plan = drawing(mofl.score(tricky_problem()))
-    traces = [each.to_plotly_json() for each in floor_figure(plan, wishes=True).data]
+    plan = drawing(mofl.score(tricky_problem()), ratings="AX")
+    traces = [each.to_plotly_json() for each in floor_figure(plan).data]
     assert "&lt;b&gt;x&lt;/b&gt;" in str(traces)
     assert not any(markup in str(traces) for markup in ("<b>", "$"))
     texts = ET.fromstring(thumbnail(plan, 600, 400)).iter("{http://www.w3.org/2000/svg}text")
@@ -57,7 +57,7 @@ def test_a_label_shrinks_turns_and_is_cut_only_as_a_last_resort():
 def test_the_other_charts_are_valid_and_hold_the_figures():
     problem = tricky_problem()
     found, today = mofl.front(problem), mofl.score(problem)
-    curve = validated(trade_off_figure(found, found.at(), today))
+    curve = validated(trade_off_figure(found, None, today))
     assert sorted(i for trace in curve.data[:2] for i in trace.customdata or ()) == list(range(len(found)))
     assert validated(what_if.moves_figure(mofl.moves(in_a_row()), 2)).data[0].y == (0, 0, 0.24, 0.28, 0.28)
     pairs = load_distance(in_a_row(), in_a_row().today, in_a_row().objectives[0])

@@ -67,7 +67,7 @@ class _Board:
 
 
 def plan_picture(result: Result, width: int, height: int, against: Result | None = None) -> Picture:
-    plan = drawing(result, against.places if against else None)
+    plan = drawing(result, against.places if against else None, flows=False)
     return _Board(plan, width, height, result.problem.departments).picture
 
 
@@ -84,7 +84,7 @@ def step_picture(traced: Trace, step: Step, width: int, height: int) -> Picture:
         for i, (name, place) in enumerate(zip(problem.departments, layout, strict=True))
         if place is not None
     )
-    final = drawing(Result(problem, traced.layout(traced.steps[-1]), traced.aim.weights))
+    final = drawing(Result(problem, traced.layout(traced.steps[-1]), traced.aim.weights), flows=False)
     spare = tuple(map(box, sorted(set(floor.places) - set(layout))))
     board = _Board(replace(final, blocks=blocks, spare=spare), width, height, problem.departments)
     # Lines pass above the middle of a cell, to leave its name clear.

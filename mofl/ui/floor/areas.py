@@ -5,7 +5,6 @@ import streamlit as st
 from mofl.files import typed_rows
 from mofl.model.site import Site
 from mofl.plots.drawing import drawing
-from mofl.plots.floor import floor_figure
 from mofl.ui import solving, state, widgets
 from mofl.ui.editor import department_editor
 from mofl.ui.floor.today import today_buttons
@@ -31,7 +30,7 @@ def site_editor() -> None:
     if today.open:
         with today:
             if result := solving.today():
-                widgets.chart(floor_figure(drawing(result), height=320, flows=False), "today")
+                widgets.floor(drawing(result, flows=False), "today", 760, 320)
                 widgets.notes(result)
             today_buttons()
             st.caption("x and y are each department's top left corner, measured from that of the site.")

@@ -15,8 +15,9 @@ export default function ({ data, setTriggerValue }) {
   if (data.greeting) {
     const store = tab?.getItem("mofl.project") ? tab : lasting;
     const [project, weights] = ["project", "weights"].map((slot) => store?.getItem(`mofl.${slot}`) ?? "");
+    const zoom = Math.min(innerWidth / 1366, innerHeight / 700);
     // A lost connection can swallow the answer, so it is repeated until the greeting goes.
-    const answer = () => setTriggerValue("draft", { project, weights });
+    const answer = () => setTriggerValue("draft", { project, weights, zoom });
     shared.timer = setInterval(answer, 10000);
     answer();
   } else if (data.text) {

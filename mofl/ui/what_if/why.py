@@ -8,7 +8,6 @@ from mofl.analysis.result import Result
 from mofl.analysis.tables import load_distance_table, wishes_table
 from mofl.model.objective import Objective
 from mofl.plots.drawing import drawing
-from mofl.plots.floor import floor_figure
 from mofl.plots.what_if import distance_intensity_figure
 from mofl.ui import widgets
 from mofl.ui.what_if.subject import PROPOSAL, TODAY, TRIAL, chosen_subject
@@ -40,8 +39,8 @@ def _missed_wishes(result: Result) -> None:
     st.subheader(f"Closeness wishes: {missed} of {len(every)} missed")
     left, right = st.columns([4, 3], gap="medium")
     with left:
-        plan = drawing(result, ratings="AEX", met=False)
-        widgets.chart(floor_figure(plan, width=700, height=360, flows=False, wishes=True), "missed")
+        plan = drawing(result, flows=False, ratings="AEX", met=False)
+        widgets.floor(plan, "missed", 700, 360)
         some = f" The first {len(plan.wishes)} are drawn." if len(plan.wishes) < missed else ""
         st.caption(f"A and E: should be side by side, and are apart. X: should be apart, and touch.{some}")
     with right:
