@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from mofl.analysis.result import Result
 from mofl.analysis.solve import solve
-from mofl.analysis.tables import MOST_DEPARTMENTS_IN_A_LINE, Table, cost_columns, layout_text
+from mofl.analysis.tables import Table, cost_columns, layout_text
 from mofl.model.checks import InputError
 from mofl.model.problem import Problem
 from mofl.model.site import Site
@@ -16,6 +16,9 @@ from mofl.model.symmetry import nearest_image
 from mofl.scoring.models import DEFAULT_MODEL, MODELS, earlier_model
 from mofl.search.methods import METHODS
 from mofl.search.run import Progress
+
+_LONGEST_LAYOUT = 48
+"""In characters. The pictures below the table say a longer one better."""
 
 
 class Entry(NamedTuple):
@@ -113,7 +116,7 @@ def paper_table(theirs: Sequence[Result], proposed: Sequence[Result], scoring: s
         remarks |= dict.fromkeys(notes)
         scores = [criterion.value(problem.floor, each.places) if criterion else each.fls for each in pair]
         row = {"W₁": weights[0], "Theirs": scores[0], "Proposed": scores[1], "Improvement (%)": improvement(*scores)}
-        if pair[0].layout and len(problem.departments) <= MOST_DEPARTMENTS_IN_A_LINE:
+        if pair[0].layout and len(layout_text(pair[0])) <= _LONGEST_LAYOUT:
             rows.append(row | {"Proposed layout": layout_text(pair[1]), "Their layout": layout_text(pair[0])})
         else:
             rows.append(row)

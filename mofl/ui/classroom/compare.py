@@ -78,7 +78,9 @@ def _cards(choices: Sequence[str], entries: Sequence[Entry]) -> None:
 
 def models_tab() -> None:
     problem = state.problem()
-    common.lead("Six ways to combine flow and closeness. Each gets its best layout, and **FLS scores them all**.")
+    common.lead(
+        "Six ways to combine flow and closeness. Each gets its best layout, and **the overall score, FLS, rates them all**. Lower is better."
+    )
     table = st.container()
     flow = problem.first("flow")
     urban_c = st.number_input(
@@ -103,7 +105,9 @@ def methods_tab() -> None:
     if not common.has_cells("All but mofl's own search place"):
         return
     start = "today's layout" if state.problem().baseline else "a random layout"
-    common.lead(f"Six ways to search for the lowest FLS. Those that improve a layout begin from {start}.")
+    common.lead(
+        f"Six ways to search for the lowest overall score, FLS. Those that improve a layout begin from {start}."
+    )
     if not (seconds := _seconds(len(METHODS), "methods", state.project().weights)):
         return
     entries = common.side_by_side("method", tuple(METHODS), seconds)

@@ -34,14 +34,15 @@ def moves_tab() -> None:
     with left:
         limit = st.slider("**How many departments may move?**", 0, count, key=key, persist_state="session")
         widgets.chart(moves_figure(curve, limit), "moves-curve", on_select=pick, selection_mode="points")
-        st.caption("The best layout for each number of moves, at the weights above. Click a point to see it.")
+        dips = " Travel saved can dip where a move serves another objective." * (max(curve[0].weights) < 1)
+        st.caption(f"The best layout for each number of moves, at the weights above. Click a point to see it.{dips}")
     result = curve[limit]
     with right:
         st.markdown(f"**{plain(headline(result))}**")
         widgets.plan(result, "moves-plan", against=problem.baseline, width=720, height=320)
         with st.container(horizontal=True, vertical_alignment="center"):
             widgets.propose_button(result, "Propose these moves")
-            st.caption(f"For up to {phrases.counted(limit, 'move')}, this is: {result.status}.")
+            st.caption(f"{result.status.capitalize()} for up to {phrases.counted(limit, 'move')}.")
     widgets.notes(result)
     if (saved := savings(problem, result.places)) and saved.moves:
         st.subheader("The moves")
