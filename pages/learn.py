@@ -1,6 +1,6 @@
 """Short lessons on the current problem."""
 
-from mofl.ui import shell
+from mofl.ui import shell, widgets
 from mofl.ui.classroom import common, goodness, homework, measuring, normalise, optima, stepping
 
 LESSONS = {
@@ -14,4 +14,4 @@ LESSONS = {
 
 with shell.page():
     common.top_row()
-    common.open_tab(LESSONS, "lesson")
+    widgets.tabs("lesson", LESSONS)

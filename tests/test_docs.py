@@ -42,6 +42,15 @@ def test_python_examples():
     assert (runner.failures, runner.tries > 10) == (0, True)
 
 
+@pytest.mark.parametrize("page", ["input-formats.md", "project-file.md"])
+def test_file_examples(page, tmp_path):
+    examples = re.findall(r"(?s)```(csv|json)\n(.*?)```", text(APP_FOLDER / "docs" / page))
+    for ending, content in examples:
+        (file := tmp_path / f"example.{ending}").write_text(content, encoding="utf-8")
+        assert mofl.load(file).departments == ("Dock", "Saw", "Paint")
+    assert examples
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     prose = re.sub(r"`[^`\n]*`", "", text(page))

@@ -12,7 +12,7 @@ from mofl.analysis.sweep import SWEEP
 from mofl.model.geometry import Layout
 from mofl.model.symmetry import nearest_image
 from mofl.plots import colours
-from mofl.plots.drawing import drawing
+from mofl.plots.drawing import Drawing, drawing
 from mofl.plots.trade_off import ring_rule, trade_off_figure
 from mofl.ui import draft, solving, state, widgets
 from mofl.ui.text import plain
@@ -80,6 +80,12 @@ def play_on() -> None:
     st.rerun()
 
 
+def _colour_key(plan: Drawing) -> str:
+    largest = max(each.share for each in plan.blocks)
+    bar = f"display:inline-block;width:5rem;height:0.7rem;background:linear-gradient(90deg,{','.join(colours.HEAT)})"
+    return f'Share of the cost: 0% <span style="{bar}"></span> {phrases.percent(largest)}.' if largest else ""
+
+
 def floor_panel(found: Front, result: Result) -> None:
     index, problem = found.index_of(result), result.problem
     title = "Your chosen layout" if index is None else f"Layout {index + 1} of {len(found)}"
@@ -97,12 +103,7 @@ def floor_panel(found: Front, result: Result) -> None:
         "A: should be side by side. X: should be apart. A ring is met, a square is missed." * wishes,
         "This is a sketch: the distances come from your chart." * (not plan.to_scale),
     ]
-    largest = phrases.percent(max(each.share for each in plan.blocks))
-    st.html(
-        f'<div style="font-size:0.875rem;opacity:0.8">Share of the cost: 0% <span style="display:inline-block;'
-        f'width:5rem;height:0.7rem;background:linear-gradient(90deg,{",".join(colours.HEAT)})"></span> {largest}. '
-        f"{' '.join(filter(None, legend))}</div>"
-    )
+    st.html(f'<div style="font-size:0.875rem;opacity:0.8">{" ".join(filter(None, [_colour_key(plan), *legend]))}</div>')
 
 
 def _curve_key() -> str:
@@ -144,7 +145,11 @@ def score_cards(result: Result, today: Result | None) -> None:
     score, bar, rank = (each.container(gap=None) for each in st.columns(3, border=True))
     with score:
         widgets.score_metric(result, today)
-    limit = "None is better." if result.proven_optimal else f"None is below {phrases.score(result.lower_bound)}."
+    limit = (
+        "No layout scores lower."
+        if result.proven_optimal
+        else f"No layout can go below {phrases.score(result.lower_bound)}."
+    )
     score.caption(f"0 is an average layout, and lower is better, in standard deviations. {limit}")
     bar.metric(f"Score to beat (DI{estimate})", phrases.score(result.di))
     bar.caption(

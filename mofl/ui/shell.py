@@ -29,6 +29,8 @@ _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-left: 2.5rem; padding-right: 2.5rem; max-width: 122rem; }
 [data-testid="stLayoutWrapper"]:has(> [class*="st-key-unseen"]) { display: none; }
 [data-testid="stElementContainer"][height="1px"] { display: none; }
+/* A table's own download lets a name act as a formula. Ours is below each table. */
+[data-testid="stElementToolbarButton"]:has([aria-label="Download as CSV"]) { display: none; }
 [data-testid="stMetricValue"] { font-size: 1.55rem; }
 [data-testid="stMetricLabel"] p, [data-testid="stMetricDelta"] div { white-space: normal; }
 [data-testid="stHeaderActionElements"] { display: none; }

@@ -1,5 +1,6 @@
 """Figures, tables and pictures, shown the same way on every page."""
 
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,15 @@ def floor(plan: Drawing, key: str, width: int, height: int) -> None:
     """`width` and `height` suit a laptop, and grow on a larger screen."""
     zoom = state.session().zoom
     chart(floor_figure(plan, width=round(width * zoom), height=round(height * zoom)), key, theme=None)
+
+
+def tabs(key: str, contents: Mapping[str, Callable[[], None]]) -> None:
+    """Only the open tab is drawn."""
+    shown = st.tabs([plain(each) for each in contents], key=key, on_change="rerun")
+    for tab, draw in zip(shown, contents.values(), strict=True):
+        if tab.open:
+            with tab:
+                draw()
 
 
 def picture(plan: Drawing, width: int = 300, height: int = 220) -> None:

@@ -1,6 +1,5 @@
 """What the lessons share: large type, examples, and the choice of a layout or of what to minimise."""
 
-from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
@@ -144,11 +143,3 @@ def side_by_side(vary: str, choices: tuple[str, ...], seconds: float, **options:
     return solving.computed(
         f"Trying each {vary}", compared, project.problem.essence, vary=vary, choices=choices, seconds=seconds, **options
     )
-
-
-def open_tab(tabs: Mapping[str, Callable[[], None]], key: str) -> None:
-    """Only the tab on show is worked out."""
-    for tab, draw in zip(st.tabs(list(tabs), key=key, on_change="rerun"), tabs.values(), strict=True):
-        if tab.open:
-            with tab:
-                draw()

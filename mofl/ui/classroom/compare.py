@@ -79,7 +79,8 @@ def _cards(choices: Sequence[str], entries: Sequence[Entry]) -> None:
 def models_tab() -> None:
     problem = state.problem()
     common.lead(
-        "Six ways to combine flow and closeness. Each gets its best layout, and **the overall score, FLS, rates them all**. Lower is better."
+        "Six ways to combine flow and closeness. Each gets its best layout, "
+        "and **the overall score, FLS, rates them all**. Lower is better."
     )
     table = st.container()
     flow = problem.first("flow")

@@ -1,6 +1,6 @@
 """One chart, edited in place beside its picture."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 
 import streamlit as st
 
@@ -23,15 +23,6 @@ _WINDOW = 50
 
 def chart_title(chart: Objective) -> str:
     return cost_title(chart).removesuffix("cost") + "chart"
-
-
-def lazy_tabs(key: str, contents: Mapping[str, Callable[[], None]]) -> None:
-    """Only the open tab is drawn."""
-    tabs = st.tabs([plain(each) for each in contents], key=key, on_change="rerun")
-    for tab, draw in zip(tabs, contents.values(), strict=True):
-        if tab.open:
-            with tab:
-                draw()
 
 
 def chart_view(labels: Sequence[str], chart: Objective) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from mofl.ui import state
+from mofl.ui import state, widgets
 from mofl.ui.data import charts, departments, objectives
 
 
@@ -15,4 +15,4 @@ def editor_tabs() -> None:
     draw |= {"Departments": departments.departments_tab, departments.floor_title(): departments.floor_tab}
     draw |= {"Rating scale": objectives.scale_tab} if problem.first("closeness") else {}
     draw |= {"Name and objectives": objectives.objectives_tab}
-    charts.lazy_tabs("data_tab", draw)
+    widgets.tabs("data_tab", draw)

@@ -24,11 +24,9 @@ _KINDS = """Excel, ODS, CSV or text, as you have them. Drop several files at onc
 - A floor plan, distances, areas or unit costs
 - A saved project (.json), or a QAPLIB file (.dat)"""
 
-# A table's own download holds only the cells on show, under column numbers. Ours is below it.
 _STYLE = """<style>
 .st-key-other-sources { padding-bottom: 0.45rem; }
 .st-key-sources [data-testid="stFileUploaderDropzone"] { padding: 0.45rem; min-height: 0; }
-[data-testid="stElementToolbarButton"]:has([aria-label="Download as CSV"]) { display: none; }
 </style>"""
 
 

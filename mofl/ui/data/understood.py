@@ -13,6 +13,7 @@ from mofl.model.floors import DistanceChart, Grid
 from mofl.model.objective import Objective
 from mofl.model.problem import Problem
 from mofl.model.project import Project
+from mofl.ui import widgets
 from mofl.ui.data import charts
 from mofl.ui.data.grid import text_table
 from mofl.ui.text import plain
@@ -92,4 +93,4 @@ def show_understood(project: Project, current: Project, key: str) -> None:
     if problem.spaces:
         views.append(("Areas", "areas", partial(_areas, problem)))
     views.sort(key=lambda view: view[1] in changes["Kept"])
-    charts.lazy_tabs(f"preview {key} {project.fingerprint}", {title: draw for title, _, draw in views})
+    widgets.tabs(f"preview {key} {project.fingerprint}", {title: draw for title, _, draw in views})

@@ -22,16 +22,14 @@ def areas_editor() -> None:
     )
 
 
+def _today_editor() -> None:
+    if result := solving.today():
+        widgets.floor(drawing(result, flows=False), "today", 760, 320)
+        widgets.notes(result)
+    today_buttons()
+    st.caption("x and y are each department's top left corner, measured from that of the site.")
+    department_editor("edit today's layout", typed_rows.today_rows, typed_rows.with_today_rows)
+
+
 def site_editor() -> None:
-    areas, today = st.tabs(["Areas and shapes", "Today's layout"], key="site tabs", on_change="rerun")
-    if areas.open:
-        with areas:
-            areas_editor()
-    if today.open:
-        with today:
-            if result := solving.today():
-                widgets.floor(drawing(result, flows=False), "today", 760, 320)
-                widgets.notes(result)
-            today_buttons()
-            st.caption("x and y are each department's top left corner, measured from that of the site.")
-            department_editor("edit today's layout", typed_rows.today_rows, typed_rows.with_today_rows)
+    widgets.tabs("site tabs", {"Areas and shapes": areas_editor, "Today's layout": _today_editor})
