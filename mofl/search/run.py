@@ -59,6 +59,7 @@ class Run:
         self.timed = seconds is not None
         self._progress = progress
         self._span = (0.0, 1.0)
+        self._farthest = [0.0]  # shared by the stages, so that progress never runs backwards
         self._share, self._text, self._reported = 0.0, "Searching", -math.inf
 
     @property
@@ -104,7 +105,8 @@ class Run:
             share = self.elapsed / max(self._deadline - self._started, 1e-9) if self.timed else self._share
             low, high = self._span
             text = "Compiling the search for this computer, on first use only" if compiling() else self._text
-            self._progress(low + min(max(share, 0.0), 1.0) * (high - low), text)
+            self._farthest[0] = max(self._farthest[0], low + min(share, 1.0) * (high - low))
+            self._progress(self._farthest[0], text)
 
     def map(self, tasks: Iterable[Task[T]]) -> list[T]:
         """Run tasks on the shared pool, `threads` at a time, and give their results in order."""

@@ -36,8 +36,8 @@ def floor(plan: Drawing, key: str, width: int, height: int) -> None:
 
 
 def tabs(key: str, contents: Mapping[str, Callable[[], None]]) -> None:
-    """Only the open tab is drawn."""
-    shown = st.tabs([plain(each) for each in contents], key=key, on_change="rerun")
+    """Only the open tab is drawn. Titles are Markdown."""
+    shown = st.tabs(list(contents), key=key, on_change="rerun")
     for tab, draw in zip(shown, contents.values(), strict=True):
         if tab.open:
             with tab:

@@ -82,7 +82,8 @@ def settle(page):
 
 def visit(page, address):
     page.goto(address)
-    page.locator(".st-key-undo, [data-testid=stException]").first.wait_for()
+    # The weights are kept only once the browser has handed over its draft, which ends the page's start-up.
+    page.locator(".st-key-draft-weights, [data-testid=stException]").first.wait_for(state="attached")
     settle(page)
 
 

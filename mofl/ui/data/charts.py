@@ -22,7 +22,7 @@ _WINDOW = 50
 
 
 def chart_title(chart: Objective) -> str:
-    return cost_title(chart).removesuffix("cost") + "chart"
+    return plain(cost_title(chart).removesuffix("cost") + "chart")
 
 
 def chart_view(labels: Sequence[str], chart: Objective) -> None:
