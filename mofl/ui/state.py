@@ -103,8 +103,12 @@ def memo(key: str, version: object, make: Callable[[], T]) -> T:
     return st.session_state[key][1]
 
 
-def bound(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments for a widget that shows `value`, a part of the project, and hands an edit to `apply`."""
+def bound(key: str, value: Any, apply: Callable[[Any], None], **default: Any) -> dict[str, Any]:
+    """Arguments for a widget that shows `value`, a part of the project, and hands an edit to `apply`.
+
+    The value is also the widget's default, as `value` unless `default` says it another way. A browser that is
+    still loading misses a value that is only set, and would report the widget's own default as an edit.
+    """
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
 
@@ -112,4 +116,4 @@ def bound(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
         with reporting():
             apply(st.session_state[key])
 
-    return {"key": key, "on_change": on_change}
+    return {"key": key, "on_change": on_change} | (default or {"value": value})

@@ -47,9 +47,6 @@ def top_row() -> None:
     st.html(_STYLE)
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="right"):
         if len(state.problem().objectives) > 1:
-            # A value that is set in a run which is cut short never reaches the browser, so set it every time.
-            for number, weight in enumerate(state.project().weights, 1):
-                st.session_state[f"w{number}"] = round(weight, 2)
             with st.container():
                 weight_sliders()
         st.caption("Examples:", width="content")

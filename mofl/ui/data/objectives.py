@@ -88,7 +88,7 @@ def scale_tab() -> None:
         list(dict.fromkeys([*_SCALES, current])),
         required=True,
         label_visibility="collapsed",
-        **state.bound("scale", current, _choose_scale),
+        **state.bound("scale", current, _choose_scale, default=current),
     )
     with st.container(horizontal=True):
         for letter, value in scale.values.items():

@@ -1,6 +1,6 @@
 """The floor's kind, size and ways of measuring."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
@@ -27,12 +27,22 @@ def change_floor(step: str, changed: Problem) -> None:
     state.change(step, changed)
 
 
-def _floor_field(name: str, step: str) -> dict[str, Any]:
+def _floor_field(name: str, step: str, options: Sequence[str] = ()) -> dict[str, Any]:
     def apply(value: Any) -> None:
         problem = state.problem()
-        change_floor(step, floor_edits.with_floor(problem, problem.floor.replace(**{name: value})))
+        if type(problem.floor) is not kind:  # the kind was switched in the same breath
+            return
+        if name in ("rows", "columns") and isinstance(grid := problem.floor, Grid):
+            change_floor(
+                step, floor_edits.resized(problem, **{"rows": grid.rows, "columns": grid.columns, name: value})
+            )
+        else:
+            change_floor(step, floor_edits.with_floor(problem, problem.floor.replace(**{name: value})))
 
-    return state.bound(f"floor {name}", getattr(state.problem().floor, name), apply)
+    kind = type(state.problem().floor)
+    value = getattr(state.problem().floor, name)
+    choice = {"options": options, "index": options.index(value)} if options else {}
+    return state.bound(f"floor {name}", value, apply, **choice)
 
 
 def _lengths(step: str, **labels: str) -> None:
@@ -42,17 +52,8 @@ def _lengths(step: str, **labels: str) -> None:
 
 
 def grid_size() -> None:
-    grid = state.problem().floor
-    assert isinstance(grid, Grid)
-    size = {"rows": grid.rows, "columns": grid.columns}
-
-    def resize(side: str) -> Callable[[int], None]:
-        return lambda count: change_floor(
-            "resize the grid", floor_edits.resized(state.problem(), **size | {side: count})
-        )
-
-    for column, side in zip(st.columns(2), size, strict=True):
-        column.number_input(side.capitalize(), 1, MAX_CELLS, **state.bound(f"floor {side}", size[side], resize(side)))
+    for column, side in zip(st.columns(2), ("rows", "columns"), strict=True):
+        column.number_input(side.capitalize(), 1, MAX_CELLS, **_floor_field(side, "resize the grid"))
 
 
 def site_size() -> None:
@@ -67,7 +68,7 @@ def kind_switch() -> None:
         change_floor("change the kind of floor", convert(state.problem()))
 
     kinds = list(_KINDS)[: 3 if isinstance(floor, DistanceChart) else 2]
-    chosen = state.bound("floor kind", type(floor).__name__, apply)
+    chosen = state.bound("floor kind", type(floor).__name__, apply, default=type(floor).__name__)
     st.segmented_control("Kind of floor", kinds, format_func=_KINDS.__getitem__, required=True, **chosen)
 
 
@@ -79,14 +80,14 @@ def measures() -> None:
         _lengths("resize the cells", cell_width="Cell width", cell_depth="Cell depth")
     elif isinstance(floor, Site):
         site_size()
-    st.selectbox("Unit", _UNITS, format_func=_UNITS.__getitem__, **_floor_field("unit", "change the unit"))
+    st.selectbox("Unit", format_func=_UNITS.__getitem__, **_floor_field("unit", "change the unit", list(_UNITS)))
     if not isinstance(floor, DistanceChart):
+        metrics = [each for each in DISTANCES if each != "walking" or isinstance(floor, Grid)]
         st.selectbox(
             "Measure distance",
-            [each for each in DISTANCES if each != "walking" or isinstance(floor, Grid)],
             format_func=lambda metric: f"{DISTANCES[metric]} ({metric})",
             help="Only the shortest walk goes round blocked cells.",
-            **_floor_field("metric", "change how distance is measured"),
+            **_floor_field("metric", "change how distance is measured", metrics),
         )
     if problem.first("closeness"):
         st.selectbox(
@@ -98,5 +99,6 @@ def measures() -> None:
                 "closeness by",
                 problem.closeness_by,
                 lambda way: state.change("change how closeness is scored", state.problem().replace(closeness_by=way)),
+                index=list(CLOSENESS_MEASURES).index(problem.closeness_by),
             ),
         )

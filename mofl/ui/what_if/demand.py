@@ -31,8 +31,7 @@ def _changed_demand() -> None:
     st.subheader("If demand changes")
     left, right = st.columns([1, 2], gap="medium")
     kind, name = left.selectbox("Whose flow?", subjects, format_func=": ".join)
-    st.session_state.setdefault(_DEMAND, 100)
-    percent = right.slider("Demand, against today's", 0, 500, step=10, format="%d%%", key=_DEMAND)
+    percent = right.slider("Demand, against today's", 0, 500, step=10, format="%d%%", value=100, key=_DEMAND)
     if percent == 100:
         st.caption("Move the slider to see whether the best layout changes.")
         return

@@ -24,7 +24,6 @@ def moves_tab() -> None:
         return
     count = len(problem.departments)
     key = f"moves allowed of {count}"
-    st.session_state.setdefault(key, min(3, count))
 
     def pick() -> None:
         if (limit := widgets.clicked("moves-curve")) is not None:
@@ -32,7 +31,9 @@ def moves_tab() -> None:
 
     left, right = st.columns([2, 3], gap="medium")
     with left:
-        limit = st.slider("**How many departments may move?**", 0, count, key=key, persist_state="session")
+        limit = st.slider(
+            "**How many departments may move?**", 0, count, min(3, count), key=key, persist_state="session"
+        )
         widgets.chart(moves_figure(curve, limit), "moves-curve", on_select=pick, selection_mode="points")
         dips = " Travel saved can dip where a move serves another objective." * (max(curve[0].weights) < 1)
         st.caption(f"The best layout for each number of moves, at the weights above. Click a point to see it.{dips}")
