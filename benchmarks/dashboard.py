@@ -11,10 +11,18 @@ from playwright.sync_api import Browser, Page, sync_playwright
 import mofl
 from benchmarks.common import hardware, print_table, verdict
 from benchmarks.visitor import Visitor
+from mofl.files.link import to_link
+from mofl.model.generate import random_problem
+from mofl.model.project import Project
 from tests.browser import driving
 
 STARTS, REPEATS = 3, 20
 SAMPLES = {"machine-shop": "Machine shop", "plant": "Pump plant", "furniture-works": "Furniture"}
+OPENED = {
+    "30 departments": (random_problem(30), 3),
+    "100 departments": (random_problem(100), 15),
+    "furniture-works": (mofl.sample("furniture-works"), 5),
+}
 # From the release of the mouse to the first frame after the floor's names have changed and are visible.
 _TIME_REPAINT = """() => {
     const names = () => [...document.querySelectorAll('.st-key-floor .textpoint text')]
@@ -50,6 +58,18 @@ def server_milliseconds(address: str, sample: str) -> float:
     with closing(Visitor(address)) as visitor:
         visitor.open(mofl.sample(sample))
         return 1000 * statistics.median(visitor.slide(move % 2) for move in range(REPEATS))
+
+
+def opening_seconds(browser: Browser, address: str, problem: mofl.Problem) -> float:
+    """From following a link to a problem that the server has not seen, in a browser that knows the app."""
+    page = new_page(browser)
+    driving.visit(page, address)
+    link, started = f"{address}/?p={to_link(Project(problem, seed=1))}", time.perf_counter()
+    page.goto(link)
+    page.locator(".st-key-floor .textpoint").first.wait_for()
+    seconds = time.perf_counter() - started
+    page.context.close()
+    return seconds
 
 
 def repaint_milliseconds(browser: Browser, address: str, sample: str) -> float:
@@ -88,6 +108,10 @@ def main() -> None:
                     _row(f"Slider move on the server, {sample}", server_milliseconds(address, sample), 100, "ms"),
                     _row(f"Release to repaint, {sample}", repaint_milliseconds(browser, address, sample), 300, "ms"),
                 ]
+            for name, (problem, target) in OPENED.items():
+                rows.append(
+                    _row(f"From a link to the slider, {name}", opening_seconds(browser, address, problem), target, "s")
+                )
     print_table("The dashboard", ("Figure", "Measured", "Target", ""), rows)
 
 
