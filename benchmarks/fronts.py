@@ -21,6 +21,7 @@ from mofl.model.checks import Array
 from mofl.model.generate import random_problem
 
 SECONDS, RIVALS_FACTOR = 1, 20
+PROBLEMS = 3
 
 
 def _known_fronts(data: Path) -> Iterator[tuple[str, mofl.Problem, list[list[float]]]]:
@@ -73,17 +74,25 @@ def hypervolume(data: Path) -> None:
     )
 
 
+def _losses(problem: mofl.Problem) -> tuple[float, Array, Array]:
+    """The front's time; and at each weight, what its pick and another seed's search lose to a dedicated search."""
+    found = mofl.front(problem)
+    dedicated, again = (np.array([mofl.solve(problem, w1=w1, seed=seed).fls for w1 in SWEEP]) for seed in (0, 1))
+    return found.seconds, [found.at(w1).fls for w1 in SWEEP] - dedicated, again - dedicated
+
+
 def large(_: Path) -> None:
     def row(count: int, kind: str, target: float) -> tuple[object, ...]:
-        problem = (dense_problem if kind == "dense" else random_problem)(count, 0)
-        found = mofl.front(problem)
-        loss = max(found.at(w1).fls - mofl.solve(problem, w1=w1).fls for w1 in SWEEP[:: 1 if count < 50 else 2])
-        met = found.seconds <= target and loss <= 0.02
-        return count, kind, len(found), f"{found.seconds:.1f} s", f"{target} s", f"{loss:+.4f}", verdict(met)
+        make = dense_problem if kind == "dense" else random_problem
+        times, losses, chance = zip(*(_losses(make(count, seed)) for seed in range(PROBLEMS)), strict=True)
+        figures = (f"{round(each, 3) + 0.0:+.3f}" for each in (np.max(chance), np.mean(losses), np.max(losses)))
+        met = max(times) <= target and np.max(losses) <= 0.02
+        return count, kind, f"{max(times):.1f} s", f"{target} s", *figures, verdict(met)
 
+    header = "Departments", "Charts", "Longest time", "Target", "Another seed's worst loss", "Mean loss"
     print_table(
-        "Fronts of random problems, against a dedicated search at each weight",
-        ("Departments", "Charts", "Points", "Time", "Target", "Worst loss in FLS (target 0.02)", ""),
+        f"Fronts of {PROBLEMS} random problems, against a dedicated search at each weight",
+        (*header, "Worst loss (target 0.02)", ""),
         (row(count, kind, target) for count, target in ((30, 3), (100, 15)) for kind in ("sparse", "dense")),
     )
 
