@@ -56,7 +56,7 @@ def from_to_heatmap(problem: Problem, chart: Objective) -> go.Figure:
         heatmap["text"] = [[_brief(value) if value else "" for value in row] for row in chart.matrix.tolist()]
     ticks = {
         "type": "category",
-        "tickvals": list(range(len(labels))),
+        "tickvals": names[: len(labels)],  # Plotly would take position 1 for a department named "1"
         "ticktext": labels,
         "tickfont": {"size": min(12, side / count) if named else 12},
         "showgrid": False,

@@ -42,6 +42,13 @@ def test_three_cells_edited_in_a_row_are_all_kept_on_a_change_of_page(page, serv
     assert (chart[0][1:3], chart[1][0], chart[2][0]) == (["X", "1.5"], "X", "1.5")
 
 
+def test_numbered_departments_label_their_own_rows_of_the_heatmap(page, server):
+    visit(page, f"{server}/data")
+    open_sample(page, "sample, 6")
+    for axis in "xy":
+        expect(page.locator(f".js-plotly-plot .{axis}tick text")).to_have_text(list("123456"))
+
+
 def test_the_papers_files_give_the_papers_figures(page, server):
     visit(page, f"{server}/data")
     files = [APP_FOLDER / "sample_data" / f"example12_{kind}.csv" for kind in ("flow", "closeness")]
