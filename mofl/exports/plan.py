@@ -140,7 +140,7 @@ def _legend(plan: Drawing) -> dict[str, Picture]:
 def plan_of(result: Result, against: Layout | None, scale: float, *, bare: bool = False) -> Plan:
     """Departments that stand elsewhere in `against` are marked, unless all do. A `bare` plan has no flows,
     rulers or scale bar."""
-    floor, plan = result.problem.floor, drawing(result, against)
+    floor, plan = result.problem.floor, drawing(result, against, flows=not bare)
     if all(each.moved for each in plan.blocks):
         plan = plan.marking(())
     site = _scaled((0, 0, *plan.size), scale)
@@ -155,10 +155,9 @@ def plan_of(result: Result, against: Layout | None, scale: float, *, bare: bool 
     shapes += [Box(*box, fill, colours.WALL, 0.7) for box, fill in zip(boxes, fills, strict=True)]
     shapes += [_outline(box) for block, box in zip(plan.blocks, boxes, strict=True) if block.moved]
     shapes.append(Box(*site, None, colours.WALL, 1.2))
-    arrows = () if bare else plan.arrows
-    shapes += [shape for each in reversed(arrows) for shape in _flow(each, scale, room)]
+    shapes += [shape for each in reversed(plan.arrows) for shape in _flow(each, scale, room)]
 
-    names, key = lettering(plan.blocks, boxes, fills, [each.points * scale for each in arrows], floor, bare)
+    names, key = lettering(plan.blocks, boxes, fills, [each.points * scale for each in plan.arrows], floor, bare)
     shapes += names
 
     picture = Picture(site[2], site[3], tuple(shapes))

@@ -11,7 +11,7 @@ from mofl.analysis.explain import Wish, cost_shares, wishes
 from mofl.analysis.result import Result
 from mofl.model.checks import Array
 from mofl.model.floors import DistanceChart, Grid
-from mofl.model.geometry import Layout, Rectangle, moved
+from mofl.model.geometry import Layout, Rectangle, centres, moved
 from mofl.model.problem import Problem
 from mofl.model.site import Site
 
@@ -78,7 +78,7 @@ class Drawing:
 
 def _curve(start: Array, end: Array, bend: float) -> Array:
     """An arc from one rectangle to another, bowed aside by `bend` so that lines along a row stay apart."""
-    a, b = start[:2] + start[2:] / 2, end[:2] + end[2:] / 2
+    a, b = centres(np.array([start, end]))
     across = np.array([a[1] - b[1], b[0] - a[0]]) * (1 if tuple(a) < tuple(b) else -1)
     reach = min(np.hypot(*across), 1.6 * min(*start[2:], *end[2:])) / np.hypot(*across)
     points = a + (b - a) * _ALONG + _BOW * (bend * reach * across)
