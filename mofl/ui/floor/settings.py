@@ -1,6 +1,6 @@
 """The floor's kind, size and ways of measuring."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -27,20 +27,27 @@ def change_floor(step: str, changed: Problem) -> None:
     state.change(step, changed)
 
 
-def _floor_field(name: str, step: str, options: Sequence[str] = ()) -> dict[str, Any]:
+def _replaced(problem: Problem, **change: Any) -> Problem:
+    return floor_edits.with_floor(problem, problem.floor.replace(**change))
+
+
+def _resized(problem: Problem, **change: int) -> Problem:
+    grid = problem.floor
+    assert isinstance(grid, Grid)
+    return floor_edits.resized(problem, **{"rows": grid.rows, "columns": grid.columns} | change)
+
+
+def _floor_field(
+    name: str, step: str, options: Sequence[str] = (), edit: Callable[..., Problem] = _replaced
+) -> dict[str, Any]:
+    floor = state.problem().floor
+
     def apply(value: Any) -> None:
         problem = state.problem()
-        if type(problem.floor) is not kind:  # the kind was switched in the same breath
-            return
-        if name in ("rows", "columns") and isinstance(grid := problem.floor, Grid):
-            change_floor(
-                step, floor_edits.resized(problem, **{"rows": grid.rows, "columns": grid.columns, name: value})
-            )
-        else:
-            change_floor(step, floor_edits.with_floor(problem, problem.floor.replace(**{name: value})))
+        if type(problem.floor) is type(floor):  # the kind may have been switched in the same breath
+            change_floor(step, edit(problem, **{name: value}))
 
-    kind = type(state.problem().floor)
-    value = getattr(state.problem().floor, name)
+    value = getattr(floor, name)
     choice = {"options": options, "index": options.index(value)} if options else {}
     return state.bound(f"floor {name}", value, apply, **choice)
 
@@ -53,7 +60,7 @@ def _lengths(step: str, **labels: str) -> None:
 
 def grid_size() -> None:
     for column, side in zip(st.columns(2), ("rows", "columns"), strict=True):
-        column.number_input(side.capitalize(), 1, MAX_CELLS, **_floor_field(side, "resize the grid"))
+        column.number_input(side.capitalize(), 1, MAX_CELLS, **_floor_field(side, "resize the grid", edit=_resized))
 
 
 def site_size() -> None:
