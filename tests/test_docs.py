@@ -19,7 +19,8 @@ def text(path):
 COMMANDS = [
     line
     for page in (PAGES[0], APP_FOLDER / "docs" / "command-line.md")
-    for line in re.findall(r"(?m)^mofl (?!app)\w+ (?:--|sample_data).*", text(page))
+    for block in re.findall(r"(?s)```sh\n(.*?)```", text(page))
+    for line in re.findall(r"(?m)^mofl (?!app).*", block)
 ]
 
 
