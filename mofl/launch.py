@@ -2,16 +2,19 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 from mofl.files.samples import APP_FOLDER
 from mofl.model.checks import InputError, checked_count
 
 _THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
+# By its path, so that the server answers before the solver is imported. -P keeps its folder off sys.path.
+_STREAMLIT = [sys.executable, "-P", str(Path(__file__).with_name("server.py"))]
 
 
 def server_command(host: str = "localhost", port: int | None = None, browser: bool = True) -> list[str]:
     """Streamlit reads its other settings from .streamlit/config.toml, beside app.py."""
-    command = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), "--server.address", host]
+    command = [*_STREAMLIT, "run", str(APP_FOLDER / "app.py"), "--server.address", host]
     if port is not None:
         if checked_count(port, "The port", 1) > 65535:
             raise InputError(f"The port is {port}. Give a number up to 65535.")
