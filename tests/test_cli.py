@@ -3,6 +3,7 @@ import json
 import pytest
 
 from mofl.cli import main
+from mofl.files.input_sheets import template_workbook
 from mofl.files.samples import APP_FOLDER
 from mofl.launch import server_command
 
@@ -114,3 +115,11 @@ def test_bad_input_gets_one_message_and_status_2(capsys, arguments, words):
 def test_only_a_host_flag_opens_the_server_to_other_names():
     assert "--server.allowedHosts" not in server_command()
     assert server_command("0.0.0.0")[-4:] == ["--server.address", "0.0.0.0", "--server.allowedHosts", "*"]
+
+
+def test_a_report_never_replaces_the_workbook_that_it_read(tmp_path, capsys):
+    book = tmp_path / "plant.xlsx"
+    book.write_bytes(before := template_workbook())
+    assert main(["report", str(book), "-o", str(book)]) == 2
+    assert "is an input" in capsys.readouterr().err
+    assert book.read_bytes() == before

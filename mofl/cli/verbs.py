@@ -1,5 +1,6 @@
 """What each verb does. Each gives two ways to say its answer: as JSON data and as text."""
 
+import os
 import signal
 import sys
 import threading
@@ -129,6 +130,10 @@ def _report(asked: Namespace) -> Answer:
     from mofl.exports.report import write_report
 
     project = _project(asked)
+    inputs = [asked.file, *asked.flow, *asked.closeness, asked.unit_cost, asked.distance, asked.floor, asked.areas]
+    loses = os.path.exists(asked.output) and not asked.output.lower().endswith(".json")  # a project keeps it all
+    if loses and any(each and os.path.samefile(each, asked.output) for each in inputs):
+        raise InputError(f"{asked.output} is an input, and the report would replace it. Give -o another name.")
     with _searching(asked, project) as search:
         del search["seed"], search["confidence"]
         notes = write_report(project, asked.output, method=asked.method, **_model(asked), **search)
