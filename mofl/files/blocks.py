@@ -90,6 +90,18 @@ class Table(Block):
     meanings: list[str]
     records: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+    _lefts: dict[int, int] = field(default_factory=dict)
+
+    def extend(self, other: "Table") -> None:
+        """Take over the records of a list with the same headings."""
+        self._lefts |= {len(self.records) + at: other.left for at in range(len(other.records))}
+        self.records += other.records
+        self.lines += other.lines
+        self.notes += other.notes
+        self.fault = self.fault or other.fault
+
+    def position(self, record: int, column: int) -> tuple[int, int]:
+        return self.lines[record], self._lefts.get(record, self.left) + column
 
     def column(self, meaning: str) -> int | None:
         return self.meanings.index(meaning) if meaning in self.meanings else None
@@ -98,7 +110,7 @@ class Table(Block):
         return [k for k, each in enumerate(self.meanings) if each in meanings]
 
     def at(self, record: int, column: int) -> str:
-        return self.sheet.where(self.lines[record], self.left + column)
+        return self.sheet.where(*self.position(record, column))
 
     def values(self) -> Iterator[str]:
         names = self.all_columns("from", "to", "step", "route", "order", "part", "department", "code", "aside")

@@ -14,7 +14,7 @@ from mofl.files.objectives import Reading, arranged, displaced, new_objectives, 
 from mofl.files.plans import FloorPlan, read_plan
 from mofl.files.roster import Roster
 from mofl.files.settings import Settings, parse_grid, parse_pins, parse_scale, parse_site, place_on
-from mofl.files.vocabulary import CHART_ROLES, ROLES, Role
+from mofl.files.vocabulary import CHART_ROLES, ROLES, Role, is_total
 from mofl.model.checks import MAX_OBJECTIVES, InputError, listed, position_of
 from mofl.model.floors import DistanceChart
 from mofl.model.geometry import Place
@@ -52,7 +52,9 @@ class _Import:
         known = [name for each in read.values() for name in each.chart.names]
         known += self.old.departments if self.old else ()
         for table in (each.block for each in self.of("areas") if isinstance(each.block, Table)):
-            known += [record[table.all_columns("department")[0]] for record in table.records[:-1]]
+            known += [
+                n for record in table.records[:-1] if not is_total(n := record[table.all_columns("department")[0]])
+            ]
         self.readings = [read.get(at) or read_chart(each, known) for at, each in enumerate(charts)]
         keys = {key(name) for each in self.readings for name in each.chart.names} | set(map(key, known))
         self.lists: list[DepartmentList] = []
@@ -201,13 +203,18 @@ class _Import:
 
 def _check_roles(charts: Sequence[FoundChart], base: Project | None) -> None:
     for chart in charts:
+        if chart.block.fault and (chart.role or chart.amounts is not None):
+            raise InputError(chart.block.fault)
+        if chart.role is None and chart.amounts is not None and chart.column_labels[chart.amounts]:
+            raise InputError(
+                f'It is not clear what the column "{chart.title}" of the list at {chart.where} holds. '
+                "Head it Flow, Closeness, Distance or Unit cost, or delete it."
+            )
         if chart.role is None:
             raise InputError(
                 f"It is not clear what the {chart.form} at {chart.where} holds ({listed(chart.row_labels, 4)}). "
-                "Say which it is, or put a title above it: Flow, Closeness, Distance or Unit cost."
+                "Put a title above it: Flow, Closeness, Distance or Unit cost."
             )
-        if chart.block.fault:
-            raise InputError(chart.block.fault)
     for role in ("unit_cost", "distance", "floor"):
         if len(places := [each.where for each in charts if each.role == role]) > 1:
             raise InputError(f"There is more than one {ROLES[role]}: {'; '.join(places[:3])}. Keep one of them.")

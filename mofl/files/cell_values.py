@@ -1,5 +1,6 @@
 """What one cell says: a number in anybody's notation, a closeness rating, or nothing."""
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
@@ -81,6 +82,12 @@ def rating_letter(text: str) -> str:
     """The letter of a rating such as "a", "E/2" or "X (noise)", or "" if this is none."""
     found = _RATING.fullmatch(text) if len(text) <= 200 else None
     return found[1].upper() if found else _RATING_WORDS.get(text.lower(), "")
+
+
+def has_letters(cells: Iterable[str]) -> bool:
+    """Whether ratings outnumber numbers, so that one stray "x" does not make a flow chart a closeness chart."""
+    sample = list(itertools.islice((cell for cell in cells if not is_zero(cell)), 2000))
+    return 2 * sum(bool(rating_letter(each)) for each in sample) > len(sample)
 
 
 @lru_cache(maxsize=4096)

@@ -11,7 +11,7 @@ from mofl.files.blocks import Block, Matrix, Table, key
 from mofl.files.cell_values import RATING_WANTED, Numbers, is_nothing, is_whole, is_zero, rating_letter
 from mofl.files.names import is_slip, near_miss, slips_among
 from mofl.files.sheets import Sheet, shortened
-from mofl.files.vocabulary import OWN_CORNER, Role
+from mofl.files.vocabulary import OWN_CORNER, Role, counts_loads, says_rows_are_to, words
 from mofl.model.checks import MAX_CELLS, MAX_DEPARTMENTS, MAX_NAME_LENGTH, Array, InputError, listed
 from mofl.model.objective import Part
 
@@ -70,6 +70,41 @@ class Names:
             raise InputError(f'{self._where}: "{shortened(name)}" is too long for a name. Shorten it.')
         if name in ("#REF!", "#N/A", "#NAME?", "#VALUE!", "#ERROR!", "#UNCALCULATED"):
             raise InputError(f'{self._where}: a broken or uncalculated formula, "{name}", stands for a name. Type it.')
+
+
+class Packing:
+    """Turns a list's volumes into loads, by its column of units per load if it has one."""
+
+    def __init__(self, table: Table, volume: int, numbers: Numbers) -> None:
+        self._table, self._volume, self._numbers = table, volume, numbers
+        self._unpacked: list[str] = []
+        self.column = table.column("per_load")
+        if len(columns := table.all_columns("per_load")) > 1:
+            both = listed([table.headings[k] for k in columns])
+            raise InputError(f"{table.where}: {both} could each be the units in a load. Keep one of them.")
+        # Trips are loads already, and the units in each are then for information.
+        if self.column is not None and counts_loads(table.headings[volume]):
+            self.column = None
+
+    def loads(self, at: int, units: float, what: str) -> float:
+        if (column := self.column) is None:
+            return units
+        if is_nothing(text := self._table.records[at][column]):
+            self._unpacked.append(what)
+            return units
+        place = lambda: f"{self._table.at(at, column)}: {self._table.headings[column]} of {what}"  # noqa: E731
+        if (size := self._numbers.read(text, place)) <= 0:
+            raise InputError(f"{place()} is {text}. Give a number above zero.")
+        return units / size
+
+    def notes(self) -> list[str]:
+        if (column := self._table.column("per_load")) is None:
+            return []
+        volume, size = self._table.headings[self._volume], self._table.headings[column]
+        if self.column is None:
+            return [f'"{volume}" counts loads already, so it was not divided by "{size}".']
+        unpacked = [f"with no units per load, each unit is a load for {listed(self._unpacked)}."]
+        return [f'loads are "{volume}" divided by "{size}", not rounded.', *(unpacked if self._unpacked else [])]
 
 
 def check_code(numbers: Iterable[float], names: Iterable[str] = ()) -> str:
@@ -144,12 +179,21 @@ def read_matrix(matrix: Matrix, role: Role, numbers: Numbers) -> Chart:
             chart.letters[i, columns] = [each if isinstance(each, str) else "" for each in row]
     if on_diagonal:
         chart.note(_diagonal_note(on_diagonal))
-    if matrix.transposed:
-        chart.values = chart.values.T.copy()
-        chart.note("the chart says that its columns are From and its rows To, and was read that way.")
+    _orient(matrix, chart, role)
     if not matrix.named and matrix.corner != OWN_CORNER:
         chart.note(f"the chart has no names, so all {len(rows)} rows and columns were read as entries.")
     return chart
+
+
+def _orient(matrix: Matrix, chart: Chart, role: Role) -> None:
+    if matrix.transposed or any(map(says_rows_are_to, matrix.titles)):
+        chart.values, chart.letters = chart.values.T.copy(), chart.letters.T.copy()
+        chart.note("the chart says that its columns are From and its rows To, and was read that way.")
+    elif words(matrix.corner) in ("to per from", "destination") and role != "closeness":
+        chart.note(
+            f'the rows were read as From and the columns as To. If "{shortened(matrix.corner)}" in the corner '
+            'means the other way round, write "To \\ From" there.'
+        )
 
 
 def _place(sheet: Sheet, line: int, column: int, start: str, end: str) -> str:
@@ -193,16 +237,19 @@ def read_pairs(table: Table, amounts: int, role: Role, numbers: Numbers) -> Char
     for at, record in enumerate(table.records):
         if not record[start] or not record[end]:
             raise InputError(f"{table.at(at, start)}: this row lacks a department. Name both ends of the pair.")
-        where = (table.sheet, table.lines[at], table.left + amounts, record[start], record[end])
+        where = (table.sheet, *table.position(at, amounts), record[start], record[end])
         entry = _entry(record[amounts], role, numbers, lambda at=where: _place(*at))  # type: ignore[misc]
         read.append((names.position(record[start]), names.position(record[end]), entry))
     empty = [at for at, (_, _, entry) in enumerate(read) if entry != entry]
     if role == "flow":
         legs: Legs = {}
-        for (i, k, entry), record in zip(read, table.records, strict=True):
-            load = float(entry) if entry == entry else 0.0
+        packing = Packing(table, amounts, numbers)
+        for at, ((i, k, entry), record) in enumerate(zip(read, table.records, strict=True)):
+            load = packing.loads(at, float(entry), f"{record[start]} to {record[end]}") if entry == entry else 0.0
             legs.setdefault("" if part is None else record[part], []).append((i, k, load))
         chart = chart_of_legs(table, names.names, legs)
+        for each in packing.notes():
+            chart.note(each)
         if part is None and len(read) > len({leg[:2] for leg in read}):
             chart.note("pairs that stand on several rows were added up.")
     else:

@@ -7,12 +7,15 @@ from dataclasses import dataclass, field
 from mofl.files.blocks import Table, key
 from mofl.files.cell_values import Numbers, is_nothing, is_number
 from mofl.files.charts import Names
+from mofl.files.find_tables import DETAILS
+from mofl.files.list_columns import unread_notes
 from mofl.files.vocabulary import is_total, unit_named_in, words
 from mofl.model.checks import InputError
 from mofl.model.geometry import Place
 from mofl.model.site import ANCHORS, Space
 
 _SIDES = {"north": "top", "upper": "top", "south": "bottom", "lower": "bottom", "west": "left", "east": "right"}
+_READ = ("department", *DETAILS, "height", "column", "y", "anchor_x", "anchor_y", "pin_column")
 _YES, _NO = ("yes", "y", "true", "x", "fixed", "pinned"), ("no", "n", "false", "none", "free")
 
 
@@ -108,13 +111,15 @@ def _read_row(row: _Row, found: DepartmentList) -> None:
 
 
 def _is_total(row: _Row, known: set[str]) -> bool:
-    return (not row.name or is_total(row.name)) and key(row.name) not in known and row.at == len(row.table.records) - 1
+    if not row.name:
+        return row.at == len(row.table.records) - 1
+    return is_total(row.name) and key(row.name) not in known
 
 
 def read_departments(table: Table, numbers: Numbers, known: set[str]) -> DepartmentList:
     """`known` holds the keys of the departments in the charts, one of which may be called Total."""
     found, names = DepartmentList(table), Names(table.where, "areas")
-    for meaning in set(table.meanings) - {"", "aside"}:
+    for meaning in set(table.meanings) - {"", "aside", "other"}:
         if len(columns := table.all_columns(meaning)) > 1:
             first, second = (table.headings[k] for k in columns[:2])
             raise InputError(f'{table.where}: the columns "{first}" and "{second}" say the same thing. Keep one.')
@@ -130,9 +135,7 @@ def read_departments(table: Table, numbers: Numbers, known: set[str]) -> Departm
             _read_row(row, found)
     sized = [table.headings[k] for k in table.all_columns("area", "width")]
     found.unit = next(filter(None, map(unit_named_in, sized)), "")
-    for k in table.all_columns("", "unit_cost", "flow", "distance", "unclear"):
-        if any(record[k] for record in table.records):
-            found.notes.append(f'{table.sheet.where()}: the column "{table.headings[k]}" was not read.')
+    found.notes += [f"{table.sheet.where()}: {each}" for each in unread_notes(table, table.all_columns(*_READ))]
     return found
 
 

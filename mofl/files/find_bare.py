@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 
 from mofl.files.blocks import Block, Matrix, Scan, key
-from mofl.files.cell_values import is_number, is_value, is_whole, is_zero
+from mofl.files.cell_values import is_nothing, is_number, is_prose, is_value, is_whole, is_zero
 from mofl.files.find_tables import headless_pairs
 from mofl.files.names import numbered
 from mofl.files.trimming import check_row_lengths, straighten
@@ -197,7 +197,8 @@ def _block(scan: Scan, patch: Patch) -> Block | None:
     lines, left, right = patch
     if max(len(lines), right - left) <= MAX_CELLS + 20:
         for shape in (_diagonal_names, _names_down_the_side, _names_on_the_right, _names_along_the_top, _unnamed):
-            if matrix := shape(scan, *patch):
+            # Names with nothing but dots and other names between them are a floor plan.
+            if (matrix := shape(scan, *patch)) and not all(is_nothing(c) or is_prose(c) for c in matrix.values()):
                 return matrix
     if right - left == 2:
         above = [r for r in scan.sheet.filled if r < lines[0] and all(scan.span(r, left, right))][-1:]

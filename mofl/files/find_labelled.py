@@ -7,7 +7,8 @@ from collections.abc import Callable
 from mofl.files.blocks import Matrix, Scan, key
 from mofl.files.cell_values import is_nothing, is_number, is_prose, is_value, is_whole, is_zero, rating_letter
 from mofl.files.names import is_abbreviation, is_sequence, near_miss, numbered
-from mofl.files.vocabulary import OWN_CORNER, column_meaning, is_aside, is_total, words
+from mofl.files.sheets import shortened
+from mofl.files.vocabulary import OWN_CORNER, column_meaning, end_named_in, is_aside, is_total, says_rows_are_to
 from mofl.model.checks import MAX_CELLS, listed
 
 _MOST_LABELS = MAX_CELLS + 20
@@ -324,8 +325,24 @@ def labelled_matrix(scan: Scan, top: int, first: int, by_position: bool = False)
 
 def _runs_upward(scan: Scan, matrix: Matrix) -> bool:
     """Whether the chart says that its rows are where loads go to."""
-    if re.fullmatch(r"to ?(\\ ?from|↓.*from ?→)|from ?→.*to ?↓", matrix.corner, re.IGNORECASE):
-        return True
-    above = [words(each) for each in scan.span(matrix.top - 1, matrix.columns[0], matrix.right)] if matrix.top else []
-    beside = [words(scan.cell(r, matrix.left - 1)) for r in matrix.lines]
-    return "from" in above and "to" in [words(matrix.corner), *beside]
+    above = scan.span(matrix.top - 1, matrix.columns[0], matrix.right) if matrix.top else []
+    beside = [matrix.corner, *(scan.cell(r, matrix.left - 1) for r in matrix.lines)]
+    headed = "from" in map(end_named_in, above) and "to" in map(end_named_in, beside)
+    return headed or says_rows_are_to(matrix.corner)
+
+
+def unreadable_entry(scan: Scan) -> str:
+    """Why cells with the same names on two edges are no chart, or "" if there are no such cells."""
+    for top in scan.sheet.filled[:30]:
+        for left in range(min(len(scan.rows[top]), 10)):
+            if len(names := _repeats_below(scan, top, left)) < 2:
+                continue
+            columns = [c for c, cell in enumerate(scan.rows[top][: left + 50]) if c > left and key(cell) in names]
+            for r in (r for r in scan.below(top, 12) if key(scan.cell(r, left)) in names):
+                for c in (c for c in columns if is_prose(scan.cell(r, c))):
+                    return (
+                        f"{scan.sheet.where(r, c)}: the entry from {shortened(scan.cell(r, left))} to "
+                        f'{shortened(scan.cell(top, c))} is "{shortened(scan.cell(r, c))}". A chart holds plain '
+                        "numbers, without units, or the ratings A, E, I, O, U and X. Correct this entry and its like."
+                    )
+    return ""

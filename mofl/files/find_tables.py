@@ -6,14 +6,26 @@ from collections import Counter
 from mofl.files.blocks import Form, Scan, Table, key
 from mofl.files.cell_values import is_number, is_value, is_whole, rating_letter
 from mofl.files.find_labelled import labelled_matrix
+from mofl.files.names import is_sequence
 from mofl.files.sheets import shortened
 from mofl.files.sources import MAX_LIST_ROWS, MAX_SHEET_ROWS
-from mofl.files.vocabulary import CHART_ROLES, column_meaning, is_total, words
+from mofl.files.vocabulary import CHART_ROLES, column_meaning, is_subtotal, words
 
 AMOUNTS = (*CHART_ROLES, "unclear")
 DETAILS = ("area", "width", "move_cost", "row", "location", "x", "anchor", "pin", "pin_row", "max_aspect", "min_side")
 _MOST_COLUMNS = 300
+_NO_PAIR = ("part", "order", "route", *DETAILS)
+_STARTS, _ENDS = ("start", "begin"), ("end", "finish")
+_DITTO = {'"', "''", "〃", "”", "″", "ditto", "Ditto"}
 _REMARKS = ("note", "remark", "comment")
+
+
+def _extend_steps(headings: list[str], meanings: list[str]) -> None:
+    """Start, Step 1, Step 2, End."""
+    if steps := [k for k, each in enumerate(meanings) if each == "step" and not is_whole(headings[k])]:
+        for k, names, end in ((steps[0] - 1, _STARTS, "from"), (steps[-1] + 1, _ENDS, "to")):
+            if 0 <= k < len(meanings) and (meanings[k] == end or words(headings[k]).partition(" ")[0] in names):
+                meanings[k] = "step"
 
 
 def _form(headings: list[str], meanings: list[str]) -> Form | None:
@@ -28,9 +40,17 @@ def _form(headings: list[str], meanings: list[str]) -> Form | None:
         return "settings"
     numbered_pair = count["step"] == 2 and not count["part"] and len(meanings) > 2
     numbered_pair &= not any(is_whole(each) or words(each).startswith(("step", "op")) for each in headings)
-    if not count["from"] and (numbered_pair or count["department"] == 2):
+    places = [words(text) for each, text in zip(meanings, headings, strict=True) if each == "department"]
+    # Department and Machine, beside a step or an area, are two ways to say where, and no pair.
+    is_pair = len(places) == 2 and (places[0] == places[1] or not any(count[each] for each in _NO_PAIR))
+    if not count["from"] and (numbered_pair or is_pair):
         for end in ("from", "to"):
             rename("step" if numbered_pair else "department", end, 1)
+    elif len(places) > 1:
+        main = next((at for at, each in enumerate(places) if each.startswith("dep")), 0)
+        for at, k in enumerate([k for k, each in enumerate(meanings) if each == "department"]):
+            meanings[k] = "department" if at == main else "other"
+    _extend_steps(headings, meanings)
     if "from" in meanings and "to" in meanings:
         rename("height", "distance")
         return "pairs"
@@ -48,6 +68,10 @@ def _form(headings: list[str], meanings: list[str]) -> Form | None:
     if any(count[each] for each in DETAILS) and not count["part"] and not count["step"]:
         if not count["department"]:
             rename("code", "department", 1)
+        if count["height"] == 2 and not count["x"]:  # beside a length, a height is the ceiling's
+            meanings[:] = [
+                "" if words(text) in ("height", "h") else each for each, text in zip(meanings, headings, strict=True)
+            ]
         worded = any(each in DETAILS and len(text) > 1 for each, text in zip(meanings, headings, strict=True))
         if "department" not in meanings and meanings[0] == "" and worded:
             meanings[0] = "department"
@@ -84,6 +108,9 @@ def _announced(scan: Scan, top: int, first: int, last: int) -> Table | None:
             break
         last = end
     headings = scan.span(top, first, last)
+    again = headings.index(headings[0], 2) if headings[0] in headings[2:] else 0
+    if again and headings[again : 2 * again] == headings[:again]:  # the list goes on beside itself
+        last, headings = first + again - 1, headings[:again]
     meanings = [column_meaning(each) if each else "aside" for each in headings]
     if not any(meanings):
         return None
@@ -112,7 +139,25 @@ class _Filler:
         self.remarks = [k for k, each in enumerate(table.headings) if k and words(each).startswith(_REMARKS)]
         self.width = len(scan.sheet.rows[table.top])
         self.known: set[str] = set()
-        self.merged = scan.sheet.merged_copies(len(scan.rows), table.right) if table.form != "routings" else {}
+        self.merged = scan.sheet.merged_copies(len(scan.rows), table.right)
+        self.merged_down = scan.sheet.merged_downwards(table.top, len(scan.rows))
+
+    def cells(self, r: int) -> list[str]:
+        """A row as its reader sees it: merged cells and ditto marks repeat what is above them."""
+        table = self.table
+        cells = self.scan.span(r, table.left, table.right)
+        for k in self.names if self.merged else ():
+            cells[k] = cells[k] or self.merged.get((r, table.left + k), "")
+        if self.merged_down and any(cells) and table.form in ("pairs", "routings"):
+            cells = [cell or self.merged_down.get((r, c), "") for c, cell in enumerate(cells, table.left)]
+        if table.records and not _DITTO.isdisjoint(cells):
+            cells = [above if cell in _DITTO else cell for cell, above in zip(cells, table.records[-1], strict=True)]
+        return cells
+
+    def numbers_the_steps(self, cells: list[str]) -> bool:
+        """A second row of headings, with 1, 2, 3… under Route."""
+        steps = [cells[k] for k in self.steps if cells[k]]
+        return len(cells) - cells.count("") == len(steps) > 1 and is_sequence(steps)
 
     def fits(self, cells: list[str]) -> bool:
         named = all(cells[k] for k in self.names) and (not self.steps or any(cells[k] for k in self.steps))
@@ -131,10 +176,8 @@ class _Filler:
         waiting: list[tuple[int, list[str]]] = []
         previous, step, looks = start, 1, 0
         for r in scan.below(start, MAX_SHEET_ROWS):
-            cells = scan.span(r, table.left, table.right)
-            for k in self.names if self.merged else ():
-                cells[k] = cells[k] or self.merged.get((r, table.left + k), "")
-            if not any(cells):
+            cells = self.cells(r)
+            if not any(cells) or (not table.records and self.numbers_the_steps(cells)):
                 continue
             if cells == table.headings:
                 if waiting:
@@ -186,8 +229,9 @@ class _Filler:
         table = self.table
         table.bottom = r
         lead = next(filter(None, cells))
-        if table.form in ("pairs", "routings") and not self.fits(cells) and is_total(lead):
-            table.note(f"the totals in row {r + 1} were left out.")
+        if table.form in ("pairs", "routings") and not self.fits(cells) and is_subtotal(lead):
+            if len(table.notes) < 5:
+                table.note(f"the totals in row {r + 1} were left out.")
             return
         table.records.append(cells)
         table.lines.append(r)

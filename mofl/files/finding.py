@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from mofl.files.blocks import Block, Matrix, Scan, Table, key
-from mofl.files.cell_values import Numbers, checked_decimal, is_number, is_zero, rating_letter
+from mofl.files.cell_values import Numbers, checked_decimal, has_letters, is_number
+from mofl.files.continuations import joined
 from mofl.files.decoding import decode
 from mofl.files.find_bare import bare_blocks
-from mofl.files.find_labelled import labelled_matrix, own_matrix
-from mofl.files.find_tables import AMOUNTS, headed_table, headless_areas
+from mofl.files.find_labelled import labelled_matrix, own_matrix, unreadable_entry
+from mofl.files.find_tables import headed_table, headless_areas
+from mofl.files.list_columns import amount_columns, unread_notes
 from mofl.files.plans import find_plan
-from mofl.files.sheets import Sheet, shortened
+from mofl.files.sheets import Sheet
 from mofl.files.sources import MAX_CHARTS, Source
 from mofl.files.splitting import splittings
 from mofl.files.trimming import trim
@@ -102,8 +104,8 @@ class FoundChart:
     @property
     def has_ratings(self) -> bool:
         if isinstance(self.block, Table) and self.amounts is not None:
-            return _has_letters(record[self.amounts] for record in self.block.records)
-        return isinstance(self.block, Matrix) and _has_letters(self.block.values())
+            return has_letters(record[self.amounts] for record in self.block.records)
+        return isinstance(self.block, Matrix) and has_letters(self.block.values())
 
     @property
     def gives_places(self) -> bool:
@@ -180,6 +182,10 @@ def _scan(sheet: Sheet, wanted: Role | None) -> Scan:
     for block in labelled:
         _add_titles(scan, block)
     scan.blocks.sort(key=lambda each: (each.top, each.left))
+    scan.blocks = joined(scan.blocks, lambda table: tuple(each.role for each in _charts_of(table)))
+    for block in scan.blocks:
+        if isinstance(block, Table) and block.form == "pairs":
+            _check_columns(block)
     return scan
 
 
@@ -193,14 +199,8 @@ def _leftovers(scan: Scan) -> list[str]:
     return []
 
 
-def _has_letters(cells: Iterator[str]) -> bool:
-    """Whether ratings outnumber numbers, so that one stray "x" does not make a flow chart a closeness chart."""
-    sample = [each for each, _ in zip((cell for cell in cells if not is_zero(cell)), range(2000), strict=False)]
-    return 2 * sum(bool(rating_letter(each)) for each in sample) > len(sample)
-
-
 def _role(block: Block, headings: list[str], cells: Iterator[str]) -> Role | None:
-    if _has_letters(cells):
+    if has_letters(cells):
         return "closeness"
     file = os.path.splitext(os.path.basename(block.sheet.source))[0] if block.sheet.separator else ""
     titles = [*headings, *block.titles, block.sheet.name, file]
@@ -219,20 +219,21 @@ def _charts_of(block: Block) -> list[FoundChart]:
         forms: dict[str, Role] = {"routings": "flow", "departments": "areas", "settings": "settings"}
         role = forms[block.form] if isinstance(block, Table) else "floor"
         return [FoundChart(block, role, (role,), name)]
-    sample = block.records[:50]
-    unknown = [k for k in block.all_columns("") if any(is_number(each[k]) for each in sample)]
-    rated = [k for k in block.all_columns("", "aside", "code") if _has_letters(each[k] for each in sample)]
-    columns = block.all_columns(*AMOUNTS)
-    columns += rated[:1] if "closeness" not in block.meanings else []
-    columns = columns or unknown or block.all_columns("")[:1]
-    for k in (k for k in unknown if k not in columns):
-        block.note(f'the column "{shortened(block.headings[k])}" was not read.')
-    if not columns:
-        block.fail(block.top, "the list of pairs has no column of amounts. Add one, such as Trips or Rating.")
     return [
         FoundChart(block, _role(block, [block.headings[k]], (each[k] for each in block.records)), CHART_ROLES, name, k)
-        for k in columns or [0]
+        for k in amount_columns(block) or [0]
     ]
+
+
+def _check_columns(pairs: Table) -> None:
+    if not (amounts := amount_columns(pairs)):
+        pairs.fail(
+            pairs.top,
+            "the list of pairs has no column of amounts. Add one, such as Trips or Rating. If each row is one trip, "
+            "put 1 in each.",
+        )
+    for each in unread_notes(pairs, [*amounts, *map(pairs.column, ("from", "to", "part", "per_load"))]):
+        pairs.note(each)
 
 
 def _scans(source: Source, wanted: Role | None) -> tuple[list[Scan], list[str]]:
@@ -275,6 +276,8 @@ def charts_in(source: Source, wanted: Role | None = None, decimal: str | None = 
 
 
 def _why_nothing(source: Source, scans: list[Scan]) -> str:
+    if cause := next(filter(None, map(unreadable_entry, scans)), ""):
+        return cause
     sheet = max((scan.sheet for scan in scans), key=lambda each: len(each.filled))
     widths = [len(sheet.rows[r]) - sheet.rows[r].count("") for r in sheet.filled[:2000]]
     usual = max(set(widths), key=widths.count)

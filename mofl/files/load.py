@@ -19,11 +19,12 @@ from mofl.files.blocks import Table
 from mofl.files.building import build_project
 from mofl.files.cell_values import UnsettledNumberError, parse_number, parse_rating
 from mofl.files.finding import FoundChart, charts_in
+from mofl.files.list_columns import amount_columns
 from mofl.files.project_file import project_from_json
 from mofl.files.qaplib import qaplib_charts
 from mofl.files.sources import File, Source, open_source
-from mofl.files.vocabulary import ROLES, Role
-from mofl.model.checks import InputError, checked_choice
+from mofl.files.vocabulary import CHART_ROLES, ROLES, Role
+from mofl.model.checks import InputError, checked_choice, listed
 from mofl.model.geometry import Place
 from mofl.model.objective import RatingScale
 from mofl.model.problem import Problem
@@ -59,6 +60,11 @@ def _in_role(charts: list[FoundChart], role: Role, name: str) -> list[FoundChart
         )
     if role == "floor" and (places := [each for each in charts if each.gives_places]):
         return places
+    if len(unclear) > 1 and len({each.block for each in unclear}) == 1:
+        raise InputError(
+            f"{unclear[0].where}: each of the columns {listed([each.title for each in unclear])} could be the "
+            f'{ROLES[role]}. Head the right one "{ROLES[role].removesuffix(" chart").capitalize()}".'
+        )
     if len(unclear) > 1:
         raise InputError(
             f"{name} holds {len(unclear)} charts that could be the {ROLES[role]}: "
@@ -115,6 +121,20 @@ def _own_charts(
     return _noted([each for each in charts if each.role not in replaced], notes)
 
 
+def _passed_over(charts: list[FoundChart]) -> list[str]:
+    """Notes on a list's columns of amounts that no option asked for, such as unit costs beside the trips."""
+    taken = {(each.where, each.amounts) for each in charts}
+    lists = {each.where: each.block for each in charts if isinstance(each.block, Table) and each.block.form == "pairs"}
+    return [
+        f'{table.sheet.where()}: the column "{table.headings[k]}" was not read. To use it, give this file as the '
+        f"{ROLES[role]} too."
+        for where, table in lists.items()
+        for role in CHART_ROLES
+        for k in set(table.all_columns(role)) & set(amount_columns(table))
+        if (where, k) not in taken
+    ]
+
+
 def load_project(
     file: File | None = None,
     *,
@@ -156,7 +176,7 @@ def load_project(
             replaced |= set() if grid is None else {"distance"}
             charts = _own_charts(source, flagged, replaced, decimal) + flagged
     project = build_project(
-        charts,
+        _noted(charts, _passed_over(charts) if flagged else []),
         base,
         grid=grid,
         site=site,

@@ -1,5 +1,6 @@
 """From found charts to named objectives over one list of departments."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -107,6 +108,12 @@ def new_objectives(readings: Sequence[Reading], count: int, notes: list[str]) ->
                 objectives[chart] = merged
                 del objectives[routes]
                 break
+    unnamed = Counter((each.found.block.sheet.source, each.found.role) for each in objectives if not each.found.name)
+    notes += [
+        f"{source} holds {times} {kind} charts. They were not added up: each is an objective with its own weight."
+        for (source, kind), times in unnamed.items()
+        if times > 1
+    ]
     return [(bool(reading.found.name), objective) for reading, objective in objectives.items()]
 
 

@@ -40,7 +40,7 @@ def find_plan(scan: Scan, labels: set[str], sure: bool) -> Plan | None:
     all_unnamed = all(isinstance(each, Matrix) and not each.named for each in scan.blocks)
     if sheet.cell(0, 0) == OWN_PLAN_TITLE:
         sure = True
-    elif has_chart and not (sure and all_unnamed):
+    elif has_chart and not (sure and (all_unnamed or _could_be_plan(scan))):
         return None
     width = max(map(len, sheet.rows), default=1)
     plan = Plan(
@@ -62,6 +62,13 @@ def find_plan(scan: Scan, labels: set[str], sure: bool) -> Plan | None:
             else None
         )
     return None
+
+
+def _could_be_plan(scan: Scan) -> bool:
+    """A plan with free cells can look like a chart with names on one edge. Only a chart repeats an entry."""
+    cells = [key(cell) for r in scan.sheet.filled for cell in scan.sheet.rows[r] if not is_nothing(cell)]
+    entries = [each for each in cells if each not in (BLOCKED, AISLE)]
+    return len(set(entries)) == len(entries) and not any(isinstance(each, Table) for each in scan.blocks)
 
 
 def _is_framed(matrix: Matrix) -> bool:

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 
 from mofl.files.blocks import Table, key
 from mofl.files.cell_values import Numbers, is_nothing, is_number
-from mofl.files.charts import Chart, Legs, Names, chart_of_legs
-from mofl.files.vocabulary import is_total
+from mofl.files.charts import Chart, Legs, Names, Packing, chart_of_legs
+from mofl.files.list_columns import unread_notes
+from mofl.files.vocabulary import is_total, words
 from mofl.model.checks import InputError, listed
 
 # A route is split at the first of these that it holds, so a hyphen in "X-ray > Lab" splits nothing.
@@ -16,6 +17,9 @@ _SEPARATORS = [
     re.compile(each) for each in (r"[-=–]*>+|[→⇒⟶➔➜➝»]", r"[;|]", ",", r" [-–—] |[–—]", r" to | then ", "-", "/")
 ]
 _HYPHEN, _SLASH = _SEPARATORS[-2:]
+_NO_STEP = {"→", "->", ">", "N/A", "n/a", "N/a", "n.a.", "none", "None"}
+_DATE = re.compile(r"(?:19|20)\d\d-[01]\d-[0-3]\d(?: |$)")
+_STEP_NUMBER = re.compile(r"[A-Za-z ]{0,5}\d+(?:[.,]\d+)?")
 _Route = tuple[int, str, list[str]]
 """A record's position, its part and its steps."""
 
@@ -71,9 +75,8 @@ def _split_routes(texts: set[str], known: set[str], notes: list[str]) -> dict[st
     return routes
 
 
-def _across(table: Table, known: set[str], notes: list[str]) -> Iterator[_Route]:
-    """One row a part: its steps stand in one cell, or in a cell each."""
-    part, columns = table.column("part"), table.all_columns("route", "step")
+def _step_columns(table: Table) -> list[int]:
+    columns = table.all_columns("route", "step")
     if len(table.all_columns("route")) > 1:
         raise InputError(f"{table.where}: there are two columns of routes. Keep one of them.")
     if table.all_columns("step") and table.all_columns("route") and table.headings[columns[1]]:
@@ -81,17 +84,65 @@ def _across(table: Table, known: set[str], notes: list[str]) -> Iterator[_Route]
     numbers = [re.search(r"\d+", table.headings[k]) for k in columns]
     if all(numbers):
         columns = [k for _, k in sorted(zip((int(each[0][:9]) for each in numbers if each), columns, strict=True))]
+    return columns
+
+
+def _check_route(table: Table, at: int, column: int) -> None:
+    if _DATE.match(text := table.records[at][column]) and not table.sheet.separator:
+        raise InputError(
+            f'{table.at(at, column)}: the route is the date "{text[:10]}". Spreadsheets turn a route such as 1-3 into '
+            "a date. Type it again, with > between the steps."
+        )
+    if text.endswith((">", "→")):
+        raise InputError(f"{table.at(at, column)}: the route ends in an arrow. Put all of its steps in this one cell.")
+
+
+def _across(table: Table, columns: list[int], known: set[str], notes: list[str]) -> Iterator[_Route]:
+    """One row a part: its steps stand in one cell, or in a cell each."""
+    part = table.column("part")
     in_one_cell = not any(record[k] for record in table.records for k in columns[1:])
     routes = _split_routes({record[columns[0]] for record in table.records}, known, notes) if in_one_cell else {}
     for at, record in enumerate(table.records):
+        _check_route(table, at, columns[0])
         steps = routes[record[columns[0]]] if in_one_cell else [record[k] for k in columns]
         name = record[part] if part is not None and record[part] else f"Row {table.lines[at] + 1}"
-        yield at, name, [each for each in steps if not is_nothing(each) and each not in ("→", "->", ">")]
+        yield at, name, [each for each in steps if not is_nothing(each) and each not in _NO_STEP]
 
 
-def _down(table: Table, volume: int, numbers: Numbers) -> Iterator[_Route]:
+def _order_column(table: Table) -> int | None:
+    """The column of step numbers. One headed Order or Routing may name the run instead, so it comes last."""
+    columns = sorted(table.all_columns("order"), key=lambda k: not words(table.headings[k]).startswith(("s", "op")))
+    return next((k for k in columns if all(_STEP_NUMBER.fullmatch(each[k]) for each in table.records[:50])), None)
+
+
+def _runs(table: Table, group: list[int], order: int, notes: list[str]) -> list[list[int]]:
+    """A part's rows. Where step numbers come again, they are split by a column such as Order or Component."""
+
+    def is_one_run(rows: list[int]) -> bool:
+        return len({table.records[at][order] for at in rows}) == len(rows)
+
+    if is_one_run(group):
+        return [group]
+    for k in (k for k in table.all_columns("part", "order", "code", "") if k != order):
+        runs: dict[str, list[int]] = {}
+        label = ""
+        for at in group:
+            label = table.records[at][k] or label
+            runs.setdefault(key(label), []).append(at)
+        if all(len(rows) > 1 and is_one_run(rows) for rows in runs.values()):
+            note = f'a part has a route for each entry under "{table.headings[k]}", and each carries its own volume.'
+            notes += [note] * (note not in notes)
+            return list(runs.values())
+    name = table.records[group[0]][table.all_columns("part")[0]]
+    raise InputError(
+        f"{table.at(group[0], order)}: {name} has a step number twice. Renumber its steps or, if it has several "
+        "routes, give each its own name."
+    )
+
+
+def _down(table: Table, volume: int, order: int | None, numbers: Numbers, notes: list[str]) -> Iterator[_Route]:
     """One row a step. A part's name and volume may stand on its first row only."""
-    part, order, department = table.column("part"), table.column("order"), table.all_columns("department")[0]
+    part, department = table.column("part"), table.all_columns("department")[0]
     if part is None:
         raise InputError(f"{table.where}: the routing sheet has no column of parts. Head one Part.")
     rows: dict[str, list[int]] = {}
@@ -103,28 +154,22 @@ def _down(table: Table, volume: int, numbers: Numbers) -> Iterator[_Route]:
         rows.setdefault(key(name), []).append(at)
     for group in rows.values():
         name = table.records[group[0]][part]
-        for k in [volume, *table.all_columns("per_load")]:
-            if len(given := {table.records[at][k] for at in group} - {""}) > 1:
-                raise InputError(
-                    f'{table.at(group[0], k)}: {name} has several entries under "{table.headings[k]}": '
-                    f"{listed(sorted(given))}. Give a part one, or list its legs under From, To and Loads."
-                )
-        if order is not None and all(is_number(table.records[at][order]) for at in group):
-            ranks = {at: numbers.read(table.records[at][order], lambda: f"{table.where}: a step") for at in group}
-            if len(set(ranks.values())) < len(group):
-                raise InputError(f"{table.at(group[0], order)}: {name} has a step number twice. Renumber its steps.")
-            group.sort(key=ranks.__getitem__)
-        holder = next((at for at in group if table.records[at][volume]), group[0])
-        yield holder, name, [table.records[at][department] for at in group]
+        for run in [group] if order is None else _runs(table, group, order, notes):
+            for k in [volume, *table.all_columns("per_load")]:
+                if len(given := {table.records[at][k] for at in run} - {""}) > 1:
+                    raise InputError(
+                        f'{table.at(run[0], k)}: {name} has several entries under "{table.headings[k]}": '
+                        f"{listed(sorted(given))}. Give a part one, or list its legs under From, To and Loads."
+                    )
+            if order is not None and all(is_number(table.records[at][order]) for at in run):
+                run.sort(key=lambda at: numbers.read(table.records[at][order], lambda: f"{table.where}: a step"))
+            holder = next((at for at in run if table.records[at][volume]), run[0])
+            yield holder, name, [table.records[at][department] for at in run]
 
 
 def _volume_column(table: Table, notes: list[str]) -> int:
-    numeric = [
-        k
-        for k in table.all_columns("", "unit_cost", "distance", "unclear", "area")
-        if any(is_number(record[k]) for record in table.records[:50])
-    ]
-    columns = table.all_columns("flow") or [k for k in numeric if not table.meanings[k]]
+    numeric = [k for k in table.all_columns("") if any(is_number(record[k]) for record in table.records[:50])]
+    columns = table.all_columns("flow") or numeric
     if len(columns) != 1:
         found = f"could be {listed([table.headings[k] for k in columns])}" if columns else "is missing"
         raise InputError(
@@ -133,47 +178,41 @@ def _volume_column(table: Table, notes: list[str]) -> int:
         )
     if not table.all_columns("flow"):
         notes.append(f'the column "{table.headings[columns[0]]}" was read as the volume.')
-    notes += [f'the column "{table.headings[k]}" was not read.' for k in numeric if k not in columns]
     return columns[0]
 
 
 def read_routings(table: Table, numbers: Numbers, known: Sequence[str]) -> Chart:
     """`known` are the departments named elsewhere, which tell a hyphen in a name from one between steps."""
     notes: list[str] = []
-    volume, per_load = _volume_column(table, notes), table.all_columns("per_load")
-    if len(per_load) > 1:
-        both = listed([table.headings[k] for k in per_load])
-        raise InputError(f"{table.where}: {both} could each be the units in a load. Keep one of them.")
-    by_rows = table.all_columns("department") and not table.all_columns("route", "step")
-    routes = _down(table, volume, numbers) if by_rows else _across(table, set(map(key, known)), notes)
+    volume = _volume_column(table, notes)
+    packing = Packing(table, volume, numbers)
+    used = [volume, *table.all_columns("part", "per_load")]
+    if table.all_columns("department") and not table.all_columns("route", "step"):
+        used += table.all_columns("department", "order")
+        routes = _down(table, volume, _order_column(table), numbers, notes)
+    else:
+        used += (columns := _step_columns(table))
+        routes = _across(table, columns, set(map(key, known)), notes)
     names = Names(table.where, "flow")
     legs: Legs = {}
-    idle, unpacked = [], []
+    idle = []
 
-    def amount(at: int, column: int, part: str) -> float:
-        text = table.records[at][column]
-        place = lambda: f"{table.at(at, column)}: {table.headings[column]} of {part}"  # noqa: E731
-        value = 0.0 if text and is_nothing(text) else numbers.read(text, place)
-        if value < 0 or (value == 0 and column != volume):
+    def units(at: int, part: str) -> float:
+        text = table.records[at][volume]
+        place = lambda: f"{table.at(at, volume)}: {table.headings[volume]} of {part}"  # noqa: E731
+        if (value := 0.0 if text and is_nothing(text) else numbers.read(text, place)) < 0:
             raise InputError(f"{place()} is {text}. Give a number above zero.")
         return value
 
     for at, part, steps in routes:
         if not steps and is_total(part):
             continue
-        loads = amount(at, volume, part)
-        if per_load and not is_nothing(table.records[at][per_load[0]]):
-            loads /= amount(at, per_load[0], part)
-        elif per_load:
-            unpacked.append(part)
+        loads = packing.loads(at, units(at, part), part)
         idle += [part] if len(steps) < 2 else []
         stops = [names.position(each) for each in steps]
         legs.setdefault(part, []).extend((i, k, loads) for i, k in itertools.pairwise(stops))
     chart = chart_of_legs(table, names.names, legs)
-    if per_load:
-        notes.append(f'loads are "{table.headings[volume]}" divided by "{table.headings[per_load[0]]}", not rounded.')
-    if unpacked:
-        notes.append(f"with no units per load, each unit is a load for {listed(unpacked)}.")
+    notes += unread_notes(table, used) + packing.notes()
     if idle:
         notes.append(f"a route of fewer than two steps makes no flow: {listed(idle)}.")
     for each in notes:

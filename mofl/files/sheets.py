@@ -67,3 +67,11 @@ class Sheet:
                 for r in range(top, min(last_row, bottom) + 1):
                     shown.update(((r, c), text) for c in range(left, min(last_column, right) + 1))
         return shown
+
+    def merged_downwards(self, heading: int, bottom: int) -> dict[tuple[int, int], str]:
+        """What the cells show that are merged down a single column, between a heading row and `bottom`."""
+        shown: dict[tuple[int, int], str] = {}
+        for (top, left), (last_row, last_column) in self.merged:
+            if top > heading and left == last_column and (top, left) not in shown and (text := self.cell(top, left)):
+                shown.update(((r, left), text) for r in range(top, min(last_row, bottom) + 1))
+        return shown

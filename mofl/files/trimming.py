@@ -1,13 +1,19 @@
 """Taking from a labelled chart what is no department, and noticing what has slipped out of place."""
 
+import itertools
+import re
+
 import numpy as np
 
 from mofl.files.blocks import Matrix, Scan, key
-from mofl.files.cell_values import is_number, is_prose, is_value, is_zero, rating_letter, readings
+from mofl.files.cell_values import is_nothing, is_number, is_prose, is_value, is_whole, is_zero, rating_letter, readings
 from mofl.files.names import near_miss, numbered
 from mofl.files.sheets import UNCALCULATED, shortened
 from mofl.files.vocabulary import OWN_CORNER, is_aside, is_total
 from mofl.model.checks import Array, listed
+from mofl.model.objective import RATINGS
+
+_REASONS = re.compile(r"[1-9]\d?(?:[ ,;/&+.]{1,3}[1-9]\d?){0,9}")
 
 
 def _numbers(cells: list[list[str]], decimal: str) -> Array:
@@ -68,6 +74,30 @@ class _Axis:
         return right > len(wrong) or not is_zero(cells[crossing]) or not any(cells)
 
 
+def _counts_ratings(matrix: Matrix, label: str, cells: list[str]) -> bool:
+    """The columns A, E, I… of CORELAP's table."""
+    return label in RATINGS and all(map(is_whole, filter(None, cells))) and any(map(rating_letter, matrix.values()))
+
+
+def _drop_reasons(matrix: Matrix) -> None:
+    """Muther's reason codes, on a row of their own under the letters or in the other triangle."""
+    cells, count = matrix.cells, len(matrix.cells)
+    if not any(map(rating_letter, itertools.islice(matrix.values(), 50))):
+        return
+    if list(map(key, matrix.row_labels)) == list(map(key, matrix.column_labels)):
+        lower = [(i, k) for i in range(count) for k in range(i)]
+        facing = [[(i, k, k, i) for i, k in lower], [(k, i, i, k) for i, k in lower]]
+    else:
+        facing = [[(i, k, i - 1, k) for i in range(1, count) if not matrix.row_labels[i] for k in range(len(cells[i]))]]
+    for pairs in facing:
+        given = [each for each in pairs if not is_nothing(cells[each[0]][each[1]])]
+        if given and all(_REASONS.fullmatch(cells[i][k]) and rating_letter(cells[r][c]) for i, k, r, c in given):
+            for i, k, _, _ in given:
+                cells[i][k] = ""
+            matrix.note("the numbers that face the letters were taken for reason codes, and left out.")
+            return
+
+
 def _kept(matrix: Matrix, axis: _Axis, totals: set[int], has_blanks: bool) -> list[int]:
     kept = []
     unmatched = [each for each in axis.across if key(each) not in set(map(key, axis.labels))]
@@ -79,6 +109,8 @@ def _kept(matrix: Matrix, axis: _Axis, totals: set[int], has_blanks: bool) -> li
             matrix.note(f"the {axis.word} of totals{heading} was left out.")
             if wrong := axis.sums(i)[1]:
                 matrix.note(f"the stated total is not the sum of the entries for {listed(wrong)}. Check them.")
+        elif alone and _counts_ratings(matrix, label, cells):
+            matrix.note("the counts of each rating were left out.")
         elif alone and label and (is_aside(label) or (all(map(is_prose, filter(None, cells))) and wordy)):
             if not is_aside(label) and near_miss(label, unmatched):
                 kept.append(i)
@@ -157,6 +189,7 @@ def check_row_lengths(matrix: Matrix, scan: Scan) -> None:
 
 
 def trim(matrix: Matrix, scan: Scan) -> None:
+    _drop_reasons(matrix)
     _check_unlabelled_columns(matrix, scan)
     in_order = list(map(key, matrix.row_labels)) == list(map(key, matrix.column_labels))[: len(matrix.lines)]
     straightened = in_order and straighten(matrix)

@@ -49,7 +49,7 @@ _CLOSENESS = _any_of(
     "closeness|rel|relations?|relationships?|ratings?|adjacency|proximity|affinity|muther|nahe|relaciones|proximite"
 )
 _DISTANCE = _any_of("distances?|dist|entfernung(?:en|smatrix)?|distanz(?:en|matrix)?|distancias?")
-_LENGTH = _any_of("met(?:er|re)s|feet")
+_LENGTH = _any_of("(?<!cubic )(?<!square )(?<!board )(?:met(?:er|re)s|feet)")
 _COST = _any_of("costs?|kosten|couts?|costos?|costes?")
 _TRIP_LENGTH = _any_of("(?:trip|move|journey) distances?|distances? between")
 _UNIT_COST = _any_of(
@@ -79,9 +79,35 @@ def role_named_in(title: str) -> Role | Literal["unclear"] | None:
     return "distance" if _LENGTH.search(text) else None
 
 
+def counts_loads(heading: str) -> bool:
+    """Whether a column of amounts holds trips, and not the units that they carry."""
+    return bool(re.search(r"\b(?:trips|loads|moves|journeys|fahrten|viajes)\b", words(heading)))
+
+
 def says_from_to(title: str) -> bool:
     """A weak sign of a flow chart: distance charts are headed "From \\ To" too."""
     return bool(_FROM_TO.search(words(title)))
+
+
+_FROM, _TO = "(?:from|origin|source|von|desde|origen|origine)", "(?:to|destination|dest|target|nach|vers|hacia|destino)"
+
+
+def end_named_in(label: str) -> str:
+    """Which end of a trip a label such as "To department" stands for: "from", "to", or "" for neither."""
+    return meaning if (meaning := column_meaning(label)) in ("from", "to") and len(label) > 1 else ""
+
+
+_IS = "(?:are |is )?(?:the )?"
+_DRAWN_UPWARD = re.compile(rf"{_TO} ?(\\ ?{_FROM}|↓.*{_FROM} ?→)|{_FROM} ?→.*{_TO} ?↓", re.IGNORECASE)
+_TOLD_UPWARD = _any_of(
+    f"rows? {_IS}{_TO} (?:and )?columns? {_IS}{_FROM}|columns? {_IS}{_FROM} (?:and )?rows? {_IS}{_TO}|"
+    f"{_TO} rows? (?:per )?{_FROM} columns?|{_FROM} columns? (?:per )?{_TO} rows?"
+)
+
+
+def says_rows_are_to(text: str) -> bool:
+    """Whether a corner or a title says that a chart runs from its columns to its rows."""
+    return bool(_DRAWN_UPWARD.fullmatch(text[:200]) or _TOLD_UPWARD.search(words(text, asides=True)))
 
 
 def says_floor(title: str) -> bool:
@@ -110,6 +136,11 @@ def is_total(label: str) -> bool:
     return bool(_TOTAL.fullmatch(words(label)))
 
 
+def is_subtotal(label: str) -> bool:
+    """A total, or a pivot table's "Dock Total"."""
+    return is_total(label) or words(label).endswith((" total", " subtotal"))
+
+
 def is_aside(label: str) -> bool:
     """Whether this heads a row or column that stands beside a chart and is no department."""
     return bool(_ASIDE_HEADING.fullmatch(words(label)))
@@ -124,14 +155,16 @@ _STEP = "(?:steps?|op|ops|operations?|stop|stage|seq|sequence|schritt)"
 _HOLDER = "(?:unit load|load|trip|pallet|container|bin|box|batch|lot|move|tote|cart|carrier)"
 # The first that fits a whole heading names its column.
 _COLUMNS = {
-    "from": rf"(?:{_END} )?(?:from|origin|source|von|de|desde|origen|origine)(?: {_END})?(?: name| id)?|i",
-    "to": rf"(?:{_END} )?(?:to|destination|dest|target|nach|vers|hacia|hasta|destino)(?: {_END})?(?: name| id)?|j",
+    "from": rf"(?:{_END} )?(?:{_FROM}|de)(?: {_END})?(?: name| id)?|i",
+    "to": rf"(?:{_END} )?(?:{_TO}|hasta)(?: {_END})?(?: name| id)?|j",
+    "aside": r"(?:trip|move|movement|flow|load|transfer|journey) (?:no|nr|id|code)",
     "step": rf"(?:{_STEP}|{_END}|wc) (?:# |no )?(?:\d+|[ab])|\d+(?: st| nd| rd| th)?(?: {_STEP})?|"
-    rf"(?:first|second|third|fourth|fifth|other) (?:{_STEP}|{_END})",
+    rf"(?:first|second|third|fourth|fifth|last|final|other) (?:{_STEP}|{_END})",
     "per_load": rf"(?:\w+ )?(?:units?|pieces|pcs|parts|items|qty|quantity) per {_HOLDER}|per {_HOLDER}|unit load|"
     rf"(?:transfer )?{_HOLDER} (?:size|qty|quantity|capacity)|transfer batch|losgrosse",
     "route": r"(?:\w+ )?(?:route|routing|routes|routings|path|ruta|gamme|arbeitsfolge)(?: \w+)?|"
-    r"(?:\w+ )?sequence(?: of \w+)?|steps|operations|process flow|flow sequence",
+    r"(?:\w+ )?sequence(?: of \w+)?|steps|operations|process flow|flow sequence|"
+    rf"(?:{_PLACE} )?pairs?",
     "order": rf"{_STEP}(?: (?:no|nr|number|#))?|order",
     "part": r"(?:part|product|item|sku|job|component|material|article|family|patient type|teil|produkt|artikel|"
     r"producto|produit)s?(?: (?:name|no|nr|number|id|code|#|family|type))?",

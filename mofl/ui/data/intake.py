@@ -70,7 +70,7 @@ def opened(source: Source, departments: Sequence[str]) -> Opened:
         return Opened(source.name, items=[item], error=str(error))
     items = [Item(each, {role: each.with_role(role) for role in each.roles}, each.role) for each in charts]
     block = charts[0].block
-    if len(charts) == 1 and isinstance(block, Matrix) and not block.named and (plan := _plan_in(source)):
+    if len(charts) == 1 and isinstance(block, Matrix) and (plan := _plan_in(source)):
         items[0].readings["floor"] = plan
     return Opened(source.name, items=items)
 
