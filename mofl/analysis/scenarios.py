@@ -8,7 +8,7 @@ from mofl.analysis import phrases
 from mofl.analysis.describe import cost_title
 from mofl.analysis.explain import wishes
 from mofl.analysis.result import Result, score
-from mofl.analysis.savings import saved_share
+from mofl.analysis.savings import money_text, saved_share, savings
 from mofl.analysis.tables import Table
 from mofl.model.checks import listed
 from mofl.model.geometry import Layout
@@ -49,6 +49,21 @@ def _cost_obstacle(a: Problem, b: Problem, ours: Objective | None, theirs: Objec
         return "closeness is scored differently"
     ways = {(getattr(each.floor, "metric", "chart"), each.floor.unit) for each in (a, b)}
     return "distance is measured differently" if a.measure(ours) == "distance" and len(ways) > 1 else None
+
+
+def _money(scenario: Scenario) -> dict[str, str]:
+    """Against the scenario's own today, as far as costs were given."""
+    problem, figures = scenario.problem, {}
+    if (saved := savings(problem, scenario.layout)) is None:
+        return {}
+    if saved.per_year is not None:
+        figures["Saved a year"] = money_text(problem, round(saved.per_year, 2))
+    if saved.move_cost is not None:
+        figures["Cost of moving"] = money_text(problem, saved.move_cost)
+    if len(figures) == 2:
+        years = saved.payback_years
+        figures["Payback"] = "" if not saved.moves else "never" if years is None else phrases.duration(years)
+    return figures
 
 
 def compared(one: Scenario, other: Scenario) -> Comparison:
@@ -99,6 +114,12 @@ def compared(one: Scenario, other: Scenario) -> Comparison:
             f"{met[1] - met[0]:+}",
             obstacle,
         )
+    money = [_money(each) for each in (one, other)]
+    for figure in (each for each in money[0] if each in money[1]):
+        obstacle = _cost_obstacle(a, b, a.first("flow"), b.first("flow"))
+        obstacle = obstacle or ("the costs differ" if a.money != b.money else None)
+        obstacle = obstacle or ("today's layouts differ" if a.baseline != b.baseline else None)
+        add(figure, money[0][figure], money[1][figure], "", obstacle)
     order = _order(a, b) if type(a.floor) is type(b.floor) else None
     fair = [row["Figure"] for row in table if row["Comparable"] == "yes"]
     verdict = "Every figure can be compared."

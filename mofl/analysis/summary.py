@@ -15,6 +15,7 @@ from mofl.model.floors import DistanceChart, Grid
 from mofl.model.geometry import moved
 from mofl.model.site import Site
 
+_MOST_ALTERNATIVES = 3
 _WORTHWHILE_SHARE = 0.5
 """The alternative with the fewest moves still brings this share of the most that can be gained."""
 
@@ -75,6 +76,8 @@ def _wishes_sentence(proposal: Result, today: Result | None) -> str:
     if not wished:
         return ""
     against = f" Today's layout meets {_wishes_met(today)[0]}." if today else ""
+    if wished == 1:
+        return f"The proposal {'meets' if met else 'misses'} the one strong closeness wish.{against}"
     return f"The proposal meets {met} of the {wished} strongest closeness wishes.{against}"
 
 
@@ -87,15 +90,18 @@ def _trade(other: Result, proposal: Result) -> str:
             continue
         if each is flow and share:
             text = f"{phrases.percent(share)} {'less' if share > 0 else 'more'} travel"
+        elif each.kind == "closeness":
+            text = f"a {'better' if after < before else 'worse'} fit to the {each.name} ratings"
         else:
-            text = f"a {'better' if after < before else 'worse'} {each.name} score"
+            text = f"a {'lower' if after < before else 'higher'} {each.name} cost"
         (gains if after < before else losses).append(text)
     if more := _wishes_met(other)[0] - _wishes_met(proposal)[0]:
         wish = "wish" if abs(more) == 1 else "wishes"
         (gains if more > 0 else losses).append(f"{abs(more)} {'more' if more > 0 else 'fewer'} {wish} met")
     if more := len(other.moved or ()) - len(proposal.moved or ()):
         (losses if more > 0 else gains).append(phrases.counted(abs(more), f"{'more' if more > 0 else 'fewer'} move"))
-    sides = [f"{side}: {listed(items)}." for side, items in (("Gains", gains), ("The price", losses)) if items]
+    titled = ("Gains over the proposal", gains), ("The price" if gains else "Loses to the proposal", losses)
+    sides = [f"{side}: {listed(items)}." for side, items in titled if items]
     return " ".join(sides) or "It scores the same as the proposal."
 
 
@@ -106,18 +112,34 @@ def _fewest_moves(curve: Sequence[Result]) -> Result | None:
     return next((each for each in feasible if each.fls <= enough + 1e-9 and each.moved), None)
 
 
+def _cheaper(proposal: Result, curve: Sequence[Result]) -> Result | None:
+    """The least travel among layouts that beat the proposal on both travel and moves."""
+    if (flow := proposal.problem.first("flow")) is None:
+        return None
+    fewer = [each for each in curve if each.method != "given" and 0 < len(each.moved or ()) < len(proposal.moved or ())]
+    better = [each for each in fewer if each.costs[flow.name] < proposal.costs[flow.name]]
+    return min(better, key=lambda each: each.costs[flow.name], default=None)
+
+
 def _alternatives(proposal: Result, found: Front, curve: Sequence[Result] | None) -> tuple[Alternative, ...]:
     problem, flow = proposal.problem, proposal.problem.first("flow")
     options = {
         "Least travel": found.at(weights=[float(each is flow) for each in problem.objectives]) if flow else None,
         "Balanced": found.at(),
         "Fewest moves": _fewest_moves(curve) if curve else None,
+        "Fewer moves, less travel": _cheaper(proposal, curve or ()),
     }
     kept: list[Alternative] = []
     for title, option in options.items():
         if option and all(moved(option.places, each.places) for each in (proposal, *(a.result for a in kept))):
             kept.append(Alternative(title, option, headline(option), _trade(option, proposal)))
-    return tuple(kept)
+    return tuple(kept[:_MOST_ALTERNATIVES])
+
+
+def _anchor_text(anchor: str | tuple[float, float]) -> str:
+    if isinstance(anchor, str):
+        return f"the {anchor} {'corner' if '-' in anchor else 'wall'}"
+    return f"the point x {anchor[0]:g}, y {anchor[1]:g}"
 
 
 def _assumptions(proposal: Result) -> tuple[str, ...]:
@@ -132,6 +154,7 @@ def _assumptions(proposal: Result) -> tuple[str, ...]:
         said.append(f"Each department takes one cell{size}, and fits any free cell.")
     if isinstance(floor, Site):
         said.append("Each department keeps its area. One that changes shape or position counts as moved.")
+        said.append("A place is a department's top-left corner, x across and y down from the site's, and its size.")
     if flow := problem.first("flow"):
         said.append(f'Travel is loads × distance over all trips in the chart "{flow.name}". Loads stay as they are.')
     if len(problem.objectives) > 1:
@@ -145,9 +168,12 @@ def _assumptions(proposal: Result) -> tuple[str, ...]:
             f"A wish to be close is met by sharing {touch}, and a wish to be apart by not doing so. "
             f"The search scores closeness {CLOSENESS_MEASURES[problem.closeness_by]}."
         )
-    anchored = [n for n, s in zip(problem.departments, problem.spaces or (), strict=False) if s.anchor]
-    if held := (anchored if isinstance(floor, Site) else list(problem.pins)):
-        said.append(f"Held in place: {listed(held)}.")
+    if isinstance(floor, Site):
+        spaces = zip(problem.departments, problem.spaces or (), strict=True)
+        if held := [f"{name} to {_anchor_text(each.anchor)}" for name, each in spaces if each.anchor]:
+            said.append(f"Held, but free to change shape: {listed(held)}.")
+    elif problem.pins:
+        said.append(f"Held in place: {listed(list(problem.pins))}.")
     if money.cost_per_distance is not None and problem.baseline:
         said.append(
             f"Moving one load one {unit} costs {money_text(problem, money.cost_per_distance)}, and the loads "
@@ -155,8 +181,9 @@ def _assumptions(proposal: Result) -> tuple[str, ...]:
         )
     if money.move_costs and problem.baseline:
         said.append("Payback is the moving costs given, divided by the yearly saving, without interest or downtime.")
+        said.append("The moving costs play no part in choosing the layout.")
     if proposal.proven_optimal:
-        said.append("It is proven that no layout does better on these terms.")
+        said.append("It is proven that no layout serves these priorities better.")
     elif proposal.method == "given":
         said.append("This layout was picked by hand. It may not be the best on these terms.")
     else:

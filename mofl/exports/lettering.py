@@ -10,7 +10,7 @@ from mofl.model.floors import DistanceChart
 from mofl.model.geometry import Rectangle
 from mofl.model.problem import Floor
 from mofl.plots import colours
-from mofl.plots.drawing import Block
+from mofl.plots.drawing import Block, pin_word
 from mofl.plots.labels import LINE_HEIGHT, Label, fitted
 
 _LARGEST, _SMALLEST, _TAG = 13.0, 5.5, 8
@@ -38,7 +38,7 @@ def _tags(block: Block, box: Rectangle, floor: Floor) -> list[Text]:
         return []
     tags = []
     if block.moved or block.pinned:
-        word, colour = ("moves", colours.MOVED) if block.moved else ("fixed", MUTED)
+        word, colour = ("moves", colours.MOVED) if block.moved else (pin_word(floor), MUTED)
         tags.append(Text(x + 6.5, y + 9.5, (word,), _TAG, colour))
     if isinstance(floor, DistanceChart):
         where = fitted(block.where, width - 10, 11, _TAG, _SMALLEST)

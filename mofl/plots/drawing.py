@@ -12,7 +12,7 @@ from mofl.analysis.result import Result
 from mofl.model.checks import Array
 from mofl.model.floors import DistanceChart, Grid
 from mofl.model.geometry import Layout, Rectangle, centres, moved
-from mofl.model.problem import Problem
+from mofl.model.problem import Floor, Problem
 from mofl.model.site import Site
 
 _MOST_ARROWS = 30
@@ -66,6 +66,14 @@ class Drawing:
     wishes: tuple[WishLine, ...]
     grid: tuple[int, int] | None = None
     """Rows and columns, on a grid."""
+    pin_word: str = "pinned"
+
+    @property
+    def floor_key(self) -> str:
+        """What the cells are that no department may use."""
+        return " ".join(
+            ["Hatched cells are blocked."] * bool(self.blocked) + ["Dotted cells are aisles."] * bool(self.aisles)
+        )
 
     @property
     def shows_moves(self) -> bool:
@@ -111,6 +119,11 @@ def wish_text(problem: Problem, wish: Wish) -> str:
     if wish.rating == "X":
         return f"{pair} should be apart, and {'are' if wish.met else 'touch'}"
     return f"{pair} should be side by side, and are{'' if wish.met else ' apart'}"
+
+
+def pin_word(floor: Floor) -> str:
+    """On a site, a department that is held to a wall may still slide along it."""
+    return "held" if isinstance(floor, Site) else "pinned"
 
 
 def drawing(
@@ -159,4 +172,5 @@ def drawing(
             for w in shown[:_MOST_WISHES]
         ),
         (floor.rows, floor.columns) if isinstance(floor, Grid) else None,
+        pin_word(floor),
     )

@@ -15,6 +15,7 @@ from mofl.plots.figure import Spec, as_text, figure
 from mofl.plots.labels import Label, fitted, plan_scale
 
 _HALO = "0 0 2px #fff, 0 0 3px #fff, 0 0 3px #fff"
+_TAG_HEIGHT = 15
 _PEN_UP = np.full((1, 2), np.nan)
 
 
@@ -132,8 +133,10 @@ def _wishes(plan: Drawing, middles: Array) -> list[Spec]:
     return traces
 
 
-def _hover(block: Block) -> str:
-    marks = "".join(f"\n{word}" for word, shown in (("Moved", block.moved), ("Held in place", block.pinned)) if shown)
+def _hover(block: Block, pin_word: str) -> str:
+    marks = "".join(
+        f"\n{word}" for word, shown in (("Moved", block.moved), (pin_word.capitalize(), block.pinned)) if shown
+    )
     return f"{block.name}\n{block.where}\n{phrases.percent(block.share)} of the cost{marks}"
 
 
@@ -141,9 +144,19 @@ def _markup(label: Label) -> str:
     return "<br>".join(map(as_text, label.lines))
 
 
+def _is_tagged(block: Block, scale: float) -> bool:
+    return (block.moved or block.pinned) and min(block.rectangle[2:]) * scale > 56
+
+
+def _label(block: Block, scale: float) -> Label:
+    """A name is centred, so it keeps a tag's height clear above and below."""
+    width, height = (each * scale for each in block.rectangle[2:])
+    return fitted(block.name, width, height - 2 * _TAG_HEIGHT * _is_tagged(block, scale))
+
+
 def _corner_tags(plan: Drawing, scale: float) -> list[Spec]:
     """A word in the corner, so that neither a move nor a pin is told by colour alone."""
-    tagged = [b for b in plan.blocks if (b.moved or b.pinned) and min(b.rectangle[2:]) * scale > 56]
+    tagged = [each for each in plan.blocks if _is_tagged(each, scale)]
     if not tagged:
         return []
     return [
@@ -152,7 +165,7 @@ def _corner_tags(plan: Drawing, scale: float) -> list[Spec]:
             [],
             mode="text",
             hoverinfo="skip",
-            text=["moves" if each.moved else "pinned" for each in tagged],
+            text=["moves" if each.moved else plan.pin_word for each in tagged],
             textposition="bottom right",
             textfont={"size": 10, "color": [colours.MOVED if each.moved else colours.WALL for each in tagged]},
         )
@@ -187,7 +200,7 @@ def floor_figure(plan: Drawing, *, width: int = 760, height: int = 420) -> go.Fi
     across, down = plan.size
     boxes = [each.rectangle for each in plan.blocks]
     scale = plan_scale(plan.size, np.array(boxes), width, height)
-    labels = [fitted(b.name, b.rectangle[2] * scale, b.rectangle[3] * scale) for b in plan.blocks]
+    labels = [_label(each, scale) for each in plan.blocks]
     middles = centres(np.array(boxes))
     font = {"color": colours.INK, "shadow": _HALO}
     movers = _outlines((each.rectangle for each in plan.blocks if each.moved), 2 / scale)
@@ -202,7 +215,7 @@ def floor_figure(plan: Drawing, *, width: int = 760, height: int = 420) -> go.Fi
         *_corner_tags(plan, scale),
         _points(
             middles,
-            [_hover(each) for each in plan.blocks],
+            [_hover(each, plan.pin_word) for each in plan.blocks],
             mode="text",
             name="departments",
             text=[_markup(each) if each.upright else "" for each in labels],

@@ -28,7 +28,12 @@ def _wrapped(name: str, width: float, height: float, size: float, split_words: b
     lines = textwrap.wrap(name, letters, break_long_words=split_words)
     if len(lines) <= rows and max(map(len, lines)) <= letters:
         return tuple(lines)
-    return (*lines[: rows - 1], lines[rows - 1][: max(1, letters - 1)] + "…") if split_words else None
+    if not split_words:
+        return None
+    # Of "Dept 12", the number says more than "Dep…" does.
+    number = name.rpartition(" ")[2]
+    last = number if number.isdigit() and len(number) <= letters else lines[rows - 1][: max(1, letters - 1)] + "…"
+    return (*lines[: rows - 1], last)
 
 
 @lru_cache(maxsize=4096)

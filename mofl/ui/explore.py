@@ -101,6 +101,7 @@ def floor_panel(found: Front, result: Result) -> None:
     legend = [
         "Thicker arrows carry more." * flows,
         "A: should be side by side. X: should be apart. A ring is met, a square is missed." * wishes,
+        plan.floor_key,
         "This is a sketch: the distances come from your chart." * (not plan.to_scale),
     ]
     st.html(f'<div style="font-size:0.875rem;opacity:0.8">{" ".join(filter(None, [_colour_key(plan), *legend]))}</div>')
@@ -158,7 +159,8 @@ def score_cards(result: Result, today: Result | None) -> None:
     )
     rank.metric("Share of layouts it beats (Dp, estimated)", plain(phrases.probability(result.dp)))
     corrected = f"Corrected for correlation between the costs: {plain(phrases.probability(result.dp_corrected))}. "
-    rank.caption(f"{corrected * (len(result.weights) > 1)}It is {result.standing}, as an estimate.")
+    hedge = ", as an estimate" * result.standing.startswith(("better", "worse"))
+    rank.caption(f"{corrected * (len(result.weights) > 1)}It is {result.standing}{hedge}.")
 
 
 def _ask_harder() -> None:

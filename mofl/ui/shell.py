@@ -59,8 +59,13 @@ def run_app() -> None:
     slot.empty()
 
 
-def link_to(name: str, label: str) -> None:
-    st.page_link(_page(name), label=f"**{label} →**")
+def link_to(name: str, label: str, opening: str = "") -> None:
+    """`opening` is the title of a tab or tool on that page."""
+    if not opening:
+        st.page_link(_page(name), label=f"**{label} →**")
+    elif st.button(f"**{label} →**", type="tertiary"):
+        state.session().opening = opening
+        st.switch_page(_page(name))
 
 
 def _open_sample() -> None:

@@ -1,6 +1,6 @@
 """One visitor's project, with undo. Pages change it in callbacks, or change it and rerun."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
@@ -32,6 +32,8 @@ class Session:
     """Whether the visitor has changed anything, and so has work to keep."""
     zoom: float = 1.0
     """How much larger than a laptop's the visitor's window was on arrival."""
+    opening: str = ""
+    """The tab or tool that a link from another page asked for."""
 
 
 def session() -> Session:
@@ -94,6 +96,13 @@ def reporting() -> Iterator[None]:
         yield
     except InputError as error:
         say(str(error), "error")
+
+
+def open_as_asked(key: str, options: Container[str]) -> None:
+    """Before a widget: select what the link that led here asked for."""
+    asked, session().opening = session().opening, ""
+    if asked in options:
+        st.session_state[key] = asked
 
 
 def memo(key: str, version: object, make: Callable[[], T]) -> T:

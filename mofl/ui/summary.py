@@ -4,8 +4,10 @@ from functools import partial
 
 import streamlit as st
 
+from mofl.analysis.result import Result
 from mofl.analysis.summary import Summary
 from mofl.analysis.tables import moves_table, wishes_table
+from mofl.exports.contents import figures
 from mofl.exports.report import FORMATS, Report, font_notes, render
 from mofl.plots.drawing import drawing
 from mofl.ui import shell, state, widgets
@@ -16,11 +18,11 @@ def plans(summary: Summary) -> None:
     st.header(plain(summary.headline))
     if summary.today is None:
         widgets.plan(summary.proposal, "proposal", width=1100)
-        shell.link_to("floor", "Give today's layout to see what to move and what it saves")
+        shell.link_to("floor", "Give today's layout to see what to move and what it saves", "Set today's layout")
         return
     widgets.side_by_side("summary", ("Today", summary.today), ("Proposal", summary.proposal), summary.today.places)
     if summary.proposal.problem.first("flow") and summary.proposal.problem.money.cost_per_distance is None:
-        shell.link_to("what_if", "Give costs under What if, Money, to see the saving in money")
+        shell.link_to("what_if", "Give your costs to see the saving in money", "Money")
 
 
 def downloads(report: Report) -> None:
@@ -63,10 +65,19 @@ def alternatives(summary: Summary) -> None:
         st.button("Go back to the best layout for your priorities", on_click=_let_go)
 
 
+def _key_figures(proposal: Result) -> None:
+    shown = figures(proposal)
+    for column, each in zip(st.columns(len(shown), border=True), shown, strict=True):
+        with column.container(gap=None):
+            st.metric(each.label, plain(each.value))
+            st.caption(plain(each.detail))
+
+
 def details(summary: Summary) -> None:
     proposal = summary.proposal
     if summary.savings and summary.savings.moves:
         st.subheader("What to move")
+        _key_figures(proposal)
         widgets.table(moves_table(summary.savings.moves), "moves")
     alternatives(summary)
     left, right = st.columns(2, gap="medium")

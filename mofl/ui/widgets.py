@@ -37,6 +37,7 @@ def floor(plan: Drawing, key: str, width: int, height: int) -> None:
 
 def tabs(key: str, contents: Mapping[str, Callable[[], None]]) -> None:
     """Only the open tab is drawn. Titles are Markdown."""
+    state.open_as_asked(key, contents)
     shown = st.tabs(list(contents), key=key, on_change="rerun")
     for tab, draw in zip(shown, contents.values(), strict=True):
         if tab.open:
@@ -68,16 +69,18 @@ def table(rows: Table, name: str, most_rows: int = 12) -> None:
     if not shown:
         return
     columns = {heading: _column(heading, [row[heading] for row in shown]) for heading in shown[0]}
+    # A few rows more are shown too. A longer table ends in half a row, which shows that it scrolls.
+    in_view = len(shown) if len(shown) <= most_rows + 3 else most_rows + 0.5
     st.dataframe(
         shown,
         hide_index=True,
         column_config={heading: column for heading, column in columns.items() if column},
         row_height=_ROW_HEIGHT,
-        height=min(len(shown), most_rows) * _ROW_HEIGHT + 36,
+        height=round(in_view * _ROW_HEIGHT) + 36,
         placeholder="",
     )
     st.download_button(
-        "Download CSV" if len(shown) == len(rows) else f"Download all {len(rows):,} rows as CSV",
+        "Download CSV" if in_view == len(rows) else f"Download all {len(rows):,} rows as CSV",
         lambda: to_csv(rows),
         f"{name}.csv",
         "text/csv",
@@ -131,8 +134,15 @@ def money_metric(result: Result) -> None:
         st.metric(label, plain(money_text(result.problem, round(abs(saved.per_year), 2))))
 
 
+def _key_to(drawn: Drawing) -> None:
+    arrows = "Arrows are the main flows between departments." * bool(drawn.arrows)
+    moves, costs = "Departments that move are purple and outlined.", "Darker departments cause more of the cost."
+    st.caption(f"{arrows} {moves if drawn.shows_moves else costs} {drawn.floor_key}")
+
+
 def plan(result: Result, key: str, against: Layout | None = None, width: int = 600, height: int = 380) -> None:
-    floor(drawing(result, against), key, width, height)
+    floor(drawn := drawing(result, against), key, width, height)
+    _key_to(drawn)
 
 
 def side_by_side(key: str, left: tuple[str, Result], right: tuple[str, Result], before: Layout | None) -> None:
@@ -142,9 +152,8 @@ def side_by_side(key: str, left: tuple[str, Result], right: tuple[str, Result], 
         with column:
             if title:
                 st.markdown(f"**{title}**")
-            floor(drawing(result).marking(movers), f"{key}-{side}", 575, 360)
-    colour = "Departments that move are purple and outlined." if movers else "Darker ones cause more of the cost."
-    st.caption(f"Arrows are the main flows between departments. {colour}")
+            floor(drawn := drawing(result).marking(movers), f"{key}-{side}", 575, 360)
+    _key_to(drawn)
 
 
 def propose_button(result: Result, label: str, key: str | None = None) -> None:

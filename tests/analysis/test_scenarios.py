@@ -32,3 +32,17 @@ def test_the_change_in_flow_by_hand():
     found = compared(BASE, Scenario("other", rated_row(), SWAPPED))
     assert list(found.table[0].values()) == ["Flow cost", "125", "95", "24% less", "yes"]
     assert found.before == BASE.layout
+
+
+@pytest.mark.parametrize(("rate", "comparable"), [(2, "yes"), (3, "no: the costs differ")])
+def test_money_by_hand(rate, comparable):
+    left, right = (
+        rated_row(money=mofl.Money(cost_per_distance=r, periods_per_year=1, move_costs=(90,) * 4)) for r in (rate, 2)
+    )
+    table = compared(Scenario("left", left, left.today), Scenario("right", right, SWAPPED)).table
+    rows = [(row["Figure"], row["Right"], row["Comparable"]) for row in table[-3:]]
+    assert rows == [
+        ("Saved a year", "60", comparable),
+        ("Cost of moving", "180", comparable),
+        ("Payback", "3 years", comparable),
+    ]

@@ -50,7 +50,7 @@ def test_alternatives_differ_from_the_proposal_and_say_what_they_give_up():
     assert (least.title, balanced.title, fewest.title) == ("Least travel", "Balanced", "Fewest moves")
     assert least.result.costs["flow"] == found.costs[:, 0].min()
     assert "less travel" in least.trade.split("The price")[0]
-    assert "a worse closeness score" in least.trade.split("The price")[1]
+    assert "a worse fit to the closeness ratings" in least.trade.split("The price")[1]
     assert 0 < len(fewest.result.moved) < len(proposal.moved)
 
 
@@ -60,3 +60,20 @@ def test_a_layout_that_is_already_best_is_kept():
     summary = summarise(found.at(), found, mofl.moves(problem))
     assert summary.headline.startswith("Keep today's layout")
     assert "Fewest moves" not in [each.title for each in summary.alternatives]
+
+
+def test_a_layout_with_fewer_moves_and_less_travel_is_offered():
+    problem = mofl.sample()
+    found = mofl.front(problem)
+    summary = summarise(found.at(), found, mofl.moves(problem))
+    cheaper = summary.alternatives[-1].result
+    assert len(summary.alternatives) == 3
+    assert len(cheaper.moved) < len(summary.proposal.moved)
+    assert cheaper.costs["flow"] < summary.proposal.costs["flow"]
+
+
+def test_a_department_held_to_a_wall_is_not_said_to_stay():
+    found = mofl.front(mofl.sample("furniture-works"), effort=0.01)
+    said = " ".join(summarise(found.at(), found, None).assumptions)
+    assert "Receiving to the top-left corner and Shipping to the bottom wall" in said
+    assert "Held in place" not in said

@@ -110,3 +110,16 @@ def test_an_exercise_shows_its_answers_on_request_and_can_become_the_project():
     app = press(staying(app, "Exercises"), "Use it in the lessons")
     assert project(app).problem.name == "Exercise 1 (invented)"
     assert np.array_equal(project(press(app, "Undo")).problem.today, four_in_a_row().today)
+
+
+def test_an_exercise_is_counted_in_the_lessons_as_in_its_answer():
+    app = press(staying(visit("learn", four_in_a_row(), lesson="Exercises"), "Exercises"), "Use it in the lessons")
+    app = ran(staying(app, STEPPING))
+    assert labelled(app.toggle, "once").value
+    assert "Flow cost is" in said(app)
+
+
+def test_the_confidence_sets_di():
+    app = visit("learn", four_in_a_row(), lesson="How good is a layout")
+    app = ran(labelled(staying(app, "How good is a layout").selectbox, "Confidence").set_value(0.95))
+    assert "DI = −1.6449" in said(app)

@@ -107,3 +107,8 @@ def test_changed_demand_says_whether_the_best_layout_changes():
     assert "stays the same" in said(app)
     app.session_state["what_if"] = "Demand"
     assert "best layout changes" in said(ran(app.slider(key="demand").set_value(0)))
+
+
+def test_a_link_opens_the_tool_that_it_names():
+    app = press(visit("summary", mofl.sample("sample6")), "Give today's layout")
+    assert "Drag departments to where they stand today" in said(app)

@@ -10,6 +10,7 @@ from mofl.analysis.result import Result
 from mofl.analysis.solve import solve
 from mofl.analysis.tables import Table, cost_columns, layout_text
 from mofl.model.checks import InputError
+from mofl.model.geometry import Layout
 from mofl.model.problem import Problem
 from mofl.model.site import Site
 from mofl.model.symmetry import nearest_image
@@ -44,11 +45,13 @@ def compared(
     *,
     vary: str,
     choices: tuple[str, ...],
+    near: Layout | None = None,
     progress: Progress | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> list[Entry]:
-    """`solve` for each choice of "model" or "method". Layouts are mirrored to be nearest the first."""
+    """`solve` for each choice of "model" or "method". The first layout is mirrored to be nearest `near`, and the
+    others to be nearest the first."""
     titles = MODELS if vary == "model" else METHODS
     entries: list[Entry] = []
     reference = None
@@ -64,7 +67,7 @@ def compared(
         except InputError as error:
             entries.append(Entry(titles[choice], None, (str(error),)))
             continue
-        result = dataclasses.replace(result, places=nearest_image(problem, result.places, reference))
+        result = dataclasses.replace(result, places=nearest_image(problem, result.places, reference or near))
         reference = reference or result.places
         entries.append(Entry(titles[choice], result, result.notes))
     return entries

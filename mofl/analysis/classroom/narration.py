@@ -80,7 +80,7 @@ def _placing(traced: Trace, step: Step) -> Telling:
     if traced.method == "aldep":
         why = "Nobody waiting has a strong tie to the last one placed, so it was drawn at random."
         if step.other != NOBODY:
-            why = f"Of those waiting, it has the strongest tie to {names[step.other]}: {text(step.amount)}."
+            why = f"Of those waiting, it has the strongest tie to {names[step.other]}, worth {text(step.amount)}."
         elif step.iteration == 1:
             why = "The first department is drawn at random."
     elif step.other == NOBODY:
@@ -88,9 +88,8 @@ def _placing(traced: Trace, step: Step) -> Telling:
     else:
         rating = offered_ratings(traced, step)[traced.place(step.place)]
         why = (
-            f"It has the strongest tie to any placed department: {text(step.amount)}, to "
-            f"{names[step.other]}. "
-            f"No free place has a higher placing rating than its {text(rating)}."
+            f"Its tie with department {names[step.other]} is worth {text(step.amount)}, and none that is waiting has "
+            f"a stronger tie to a placed one. This place has the highest placing rating, {text(rating)}."
         )
     return Telling(f"{names[step.department]} goes to {_where(traced, step)}", why)
 

@@ -91,7 +91,10 @@ def step_picture(traced: Trace, step: Step, width: int, height: int) -> Picture:
     lift = np.array([0, 0.33 * box(floor.places[0])[3]])
     if step.event in ("kept", "undone"):
         ends = [traced.place(step.place), traced.place(step.origin)]
-        board.line(centres(floor.rectangles(ends)) - lift, colours.MOVED, step.event == "undone", (0, 1))
+        points = centres(floor.rectangles(ends)) - lift
+        if points[0, 1] != points[1, 1]:  # between rows, it also keeps to the left of the names
+            points[:, 0] -= 0.42 * box(floor.places[0])[2]
+        board.line(points, colours.MOVED, step.event == "undone", (0, 1))
     elif traced.method == "aldep" and step.event != "end":
         board.line(centres(floor.rectangles(sweep_path(traced))) - lift, f"{colours.FLOW}70", True, (0,))
     elif step.event == "placed" and step.other != NOBODY:

@@ -131,7 +131,11 @@ def descent_figure(traced: Trace, index: int, height: int = 210) -> go.Figure:
     """The value up to a step, within its start. The axes are those of the whole start, so they stay still."""
     attempt = traced.steps[index].attempt
     points = [(i + 1, s.value) for i, s in enumerate(traced.steps) if s.attempt == attempt and s.event != "end"]
-    x, y = np.array(points or [(index + 1, traced.steps[index].value)]).T
+    if not points or (
+        points[-1][0] == len(traced.steps) - 1 and traced.steps[-1].attempt == attempt
+    ):  # the result follows straight on
+        points.append((len(traced.steps), traced.steps[-1].value))
+    x, y = np.array(points).T
     seen = x <= index + 1
     now = {"mode": "markers", "marker": {"size": 12, "color": colours.BLUE}}
     traces = [
@@ -141,7 +145,7 @@ def descent_figure(traced: Trace, index: int, height: int = 210) -> go.Figure:
     levels = y.tolist()
     if traced.method == "pairwise":
         levels.append(target := traced.aim.target(traced.problem))
-        label = {"mode": "lines+text", "text": ["DI", ""], "textposition": "top right", "textfont": _TYPE}
+        label = {"mode": "lines+text", "text": ["", "DI"], "textposition": "top left", "textfont": _TYPE}
         traces.append(_line(x[[0, -1]], [target] * 2, "", color=colours.ORANGE, dash="dash") | label)
     return _figure(
         traces,

@@ -6,11 +6,11 @@ import streamlit as st
 
 from mofl.analysis.classroom import examples
 from mofl.analysis.classroom.aim import Aim
-from mofl.analysis.classroom.comparison import Entry, compared, lesson_seconds
+from mofl.analysis.classroom.comparison import Entry, compared, is_small
 from mofl.analysis.classroom.measures import is_symmetric
 from mofl.analysis.describe import cost_title
 from mofl.analysis.result import Result
-from mofl.analysis.solve import solve
+from mofl.model.problem import Problem
 from mofl.model.project import Project
 from mofl.model.site import Site
 from mofl.plots.classroom.blackboard import Picture
@@ -23,6 +23,7 @@ EXAMPLES = {
     "Four in a row": examples.four_in_a_row,
     "Do corners count?": examples.corner_puzzle,
 }
+_CONFIDENCES = (0.9, 0.95, 0.99, 0.999, 0.9999)
 _STYLE = """<style>
 [class*="st-key-large"] [data-testid="stMarkdownContainer"] p { font-size: 1.2rem; line-height: 1.4; }
 [class*="st-key-large"] [data-testid="stCaptionContainer"] p { font-size: 1rem; }
@@ -65,7 +66,7 @@ def lead(text: str) -> None:
 
 
 def show(picture: Picture) -> None:
-    st.image(picture.svg, width=picture.width)
+    st.image(picture.svg, width=round(picture.width * state.session().zoom))
 
 
 def choice(label: str, options: dict[Any, str], key: str, **style: Any) -> Any:
@@ -97,6 +98,29 @@ def counting_once() -> bool:
     )
 
 
+def confidence_picker() -> None:
+    now = state.project().confidence
+    options = sorted({*_CONFIDENCES, now})
+    st.selectbox(
+        "Confidence for DI",
+        options,
+        format_func=lambda each: f"{each:.10g}",
+        help="DI is the score that beats this share of all layouts, by the paper's curve.",
+        width=150,
+        **state.bound("confidence", now, lambda value: state.adjust(confidence=value), index=options.index(now)),
+    )
+
+
+def _aim_key(problem: Problem, building: bool) -> str:
+    return f"aim {building} {[each.name for each in problem.objectives]}"
+
+
+def open_by_the_book(problem: Problem) -> None:
+    """Open an exercise with its conventions: raw costs, each pair once, and no corners."""
+    state.open_project("open an exercise", Project(problem))
+    st.session_state.update({"count once": True, "corners count": False, _aim_key(problem, False): 0})
+
+
 def chosen_aim(building: bool = False) -> Aim:
     """FLS or one raw cost. The methods that build a layout go by the closeness chart, if there is one."""
     project = state.project()
@@ -111,7 +135,7 @@ def chosen_aim(building: bool = False) -> Aim:
         "Ties from" if building else "Minimise",
         options,
         format_func=titles.__getitem__,
-        key=f"aim {building} {[each.name for each in objectives]}",
+        key=_aim_key(project.problem, building),
         width=190,
         **REMEMBERED,
     )
@@ -122,21 +146,28 @@ def chosen_aim(building: bool = False) -> Aim:
 
 
 def chosen_layout(today_first: bool = False) -> Result:
-    """One of the visitor's layouts, or the best that a short search finds."""
+    """One of the visitor's layouts, or the best that Explore shows."""
     project = state.project()
     own = {"Today's": project.problem.baseline, "My arrangement": project.trial, "The proposal": project.chosen}
     names = [name for name, layout in own.items() if layout]
     names.insert(len(names) if today_first else 0, "Best found")
     picked = choice("Layout", {name: name for name in names}, "layout")
-    options = {"weights": project.weights, "seed": project.seed, "seconds": lesson_seconds(project.problem)}
-    return solving.scored(
-        own.get(picked) or solving.computed("Finding a good layout", solve, project.problem.essence, **options).places
-    )
+    return solving.scored(own.get(picked) or solving.front_of().at(weights=project.weights).places)
 
 
 def side_by_side(vary: str, choices: tuple[str, ...], seconds: float, **options: Any) -> list[Entry]:
     project = state.project()
     options |= {"weights": project.weights, "seed": project.seed, "confidence": project.confidence}
+    if is_small(project.problem):  # a large front is not worth the wait, and its layout would differ anyway
+        options["near"] = solving.front_of().at(weights=project.weights).places
     return solving.computed(
         f"Trying each {vary}", compared, project.problem.essence, vary=vary, choices=choices, seconds=seconds, **options
+    )
+
+
+def plans_key(reference: str) -> str:
+    """Under layouts that are drawn against the `reference` one."""
+    short = " Each comes from a short search of its own, so Explore's may be better." * (not is_small(state.problem()))
+    return (
+        f"Purple marks what stands elsewhere than in {reference}. With no purple, darker departments cost more.{short}"
     )

@@ -58,7 +58,8 @@ def _seconds(searches: int, *settings: Hashable) -> float | None:
 
 def _to_four_places(rows: Table, *headings: str) -> Table:
     """Scores that differ in their decimals, which a table of large floats would round away."""
-    return [row | {heading: Decimal(f"{row[heading]:.4f}") for heading in headings} for row in rows]
+    small = [heading for heading in headings if any(abs(row[heading]) < 1000 for row in rows)]
+    return [row | {heading: Decimal(f"{row[heading]:.4f}") for heading in small} for row in rows]
 
 
 def _cards(choices: Sequence[str], entries: Sequence[Entry]) -> None:
@@ -73,7 +74,7 @@ def _cards(choices: Sequence[str], entries: Sequence[Entry]) -> None:
                     common.show(plan_picture(entry.result, 380, 200, reference))
             for remark in entry.remarks:
                 (column.warning if "reversed" in remark or not entry.result else column.caption)(plain(remark))
-    st.caption("A thick outline marks what stands elsewhere than in the first layout. Darker departments cost more.")
+    st.caption(common.plans_key("the first layout"))
 
 
 def models_tab() -> None:
@@ -200,3 +201,4 @@ def tables_tab() -> None:
     )
     for side, results in zip(("Theirs", "Proposed"), sweeps, strict=True):
         _layouts(side, results)
+    st.caption(common.plans_key("the layout before"))

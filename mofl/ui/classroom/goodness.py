@@ -39,13 +39,15 @@ def lesson() -> None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             result = common.chosen_layout()
             log = st.toggle("Magnify the tails", key="log scale", help="A logarithmic scale", **common.REMEMBERED)
+            common.confidence_picker()
         widgets.chart(distribution_figure(found, result, log), "distribution")
         count = len(found.normalised)
         st.caption(
             f"All {count:,} layouts, each scored." if found.complete else f"A sample of {count:,} random layouts."
         )
     with right:
-        common.lead(f"This layout is **{result.standing}**, by the normal curve.")
+        curve = " with the costs' correlation. The paper's Dp, below, leaves that out" * bool(independence(result))
+        common.lead(f"This layout is **{result.standing}**, by the normal curve{curve}.")
         for number, (what, line) in enumerate(arithmetic(result)):
             with common.large(f"line {number}", gap=None):
                 st.caption(plain(what))

@@ -4,7 +4,6 @@ import streamlit as st
 
 from mofl.analysis.classroom.exercises import FLOORS, exercise, handout
 from mofl.analysis.result import score
-from mofl.model.project import Project
 from mofl.plots.classroom.blackboard import plan_picture
 from mofl.ui import state, widgets
 from mofl.ui.classroom import common
@@ -26,8 +25,8 @@ def lesson() -> None:
         made = exercise(seed, count)
         st.button(
             "Use it in the lessons",
-            on_click=state.open_project,
-            args=("open an exercise", Project(made.problem)),
+            on_click=common.open_by_the_book,
+            args=(made.problem,),
             disabled=state.problem() == made.problem,
         )
         for what, answers in (("Questions", False), ("Answers", True)):

@@ -68,11 +68,7 @@ def _three_ways() -> None:
     for column, model in zip(st.columns(3, border=True), _WAYS, strict=True):
         with column, common.large(model, gap="xsmall"):
             _way(model, entries[model], entries[Z_SCORES].result)
-    st.caption(
-        "A cost's real say is its weight times how widely it varies. A thick outline marks what stands "
-        "elsewhere "
-        "than in the z-score layout. Darker departments cost more."
-    )
+    st.caption(f"A cost's real say is its weight times how widely it varies. {common.plans_key('the z-score layout')}")
 
 
 def lesson() -> None:

@@ -52,6 +52,8 @@ def _asked() -> dict[str, Hashable]:
         if source == "Random" or method == "aldep":
             st.button("Draw again", on_click=_draw_again, icon=":material/casino:")
         aim = common.chosen_aim(building=method in BUILDING)
+        if method == "pairwise":
+            common.confidence_picker()
         start = _typed_start() if source == "Typed" else problem.baseline if source == "Today's" else None
     seed = state.project().seed + st.session_state.get(_DRAWS, 0)
     return {"method": method, "aim": aim, "start": start, "seed": seed}

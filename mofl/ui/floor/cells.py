@@ -56,9 +56,10 @@ def _act(tool: str, places: list[Place]) -> None:
 def cell_editor() -> None:
     problem = state.problem()
     tools = list(_HINTS) if isinstance(problem.floor, Grid) else [_PIN, _TODAY]
+    state.open_as_asked(key := f"tool{len(tools)}", tools)
     with st.container(horizontal=True):
         tool = st.segmented_control(
-            "Tool", tools, default=tools[0], required=True, key=f"tool{len(tools)}", label_visibility="collapsed"
+            "Tool", tools, default=tools[0], required=True, key=key, label_visibility="collapsed"
         )
         if tool == _PIN:
             st.selectbox(

@@ -6,6 +6,7 @@ from mofl.analysis import phrases
 from mofl.analysis.explain import cost_shares
 from mofl.analysis.rearrange import best_swap, optimised_around, swapped
 from mofl.analysis.result import Result
+from mofl.analysis.savings import saved_share, travel
 from mofl.analysis.summary import headline
 from mofl.model.geometry import Layout, Place, moved
 from mofl.model.site import Site
@@ -71,7 +72,10 @@ def _suggestion(result: Result) -> None:
         advice = f"Swap {name} and {problem.departments[layout.index(swap.place)]}"
     else:
         advice = f"Move {name} to {problem.floor.describe(swap.place)}"
-    st.info(plain(f"{advice}: the overall score improves by {phrases.number(swap.gain, 3)}."))
+    before, after = (travel(problem, each) for each in (layout, swapped(problem, layout, *swap[:2])))
+    share = saved_share(before or 0.0, after or 0.0)
+    effect = f", and travel {'falls' if share > 0 else 'rises'} by {phrases.percent(share)}" if share else ""
+    st.info(plain(f"{advice}: the overall score improves by {phrases.number(swap.gain, 3)}{effect}."))
     st.button("Make this swap", type="primary", on_click=_swap, args=(layout, swap.department, swap.place, False))
 
 
@@ -106,7 +110,7 @@ def rearrange_tab() -> None:
         _plan(result)
     with right:
         if today is None:
-            shell.link_to("floor", "Set today's layout to see savings")
+            shell.link_to("floor", "Set today's layout to see savings", "Set today's layout")
         elif result.moved:
             st.markdown(f"**{plain(headline(result))}**")
         else:
