@@ -14,7 +14,7 @@ from mofl.files.objectives import Reading, arranged, displaced, new_objectives, 
 from mofl.files.plans import FloorPlan, read_plan
 from mofl.files.roster import Roster
 from mofl.files.settings import Settings, parse_grid, parse_pins, parse_scale, parse_site, place_on
-from mofl.files.vocabulary import CHART_ROLES, ROLES, Role, is_total
+from mofl.files.vocabulary import CHART_ROLES, ROLES, Role, is_subtotal
 from mofl.model.checks import MAX_OBJECTIVES, InputError, listed, position_of
 from mofl.model.floors import DistanceChart
 from mofl.model.geometry import Place
@@ -53,7 +53,7 @@ class _Import:
         known += self.old.departments if self.old else ()
         for table in (each.block for each in self.of("areas") if isinstance(each.block, Table)):
             known += [
-                n for record in table.records[:-1] if not is_total(n := record[table.all_columns("department")[0]])
+                n for record in table.records[:-1] if not is_subtotal(n := record[table.all_columns("department")[0]])
             ]
         self.readings = [read.get(at) or read_chart(each, known) for at, each in enumerate(charts)]
         keys = {key(name) for each in self.readings for name in each.chart.names} | set(map(key, known))

@@ -9,6 +9,7 @@ import numpy as np
 
 from mofl.files.blocks import Block, Matrix, Table, key
 from mofl.files.cell_values import RATING_WANTED, Numbers, is_nothing, is_whole, is_zero, rating_letter
+from mofl.files.list_columns import size_columns
 from mofl.files.names import is_slip, near_miss, slips_among
 from mofl.files.sheets import Sheet, shortened
 from mofl.files.vocabulary import OWN_CORNER, Role, counts_loads, says_rows_are_to, words
@@ -78,13 +79,12 @@ class Packing:
     def __init__(self, table: Table, volume: int, numbers: Numbers) -> None:
         self._table, self._volume, self._numbers = table, volume, numbers
         self._unpacked: list[str] = []
-        self.column = table.column("per_load")
-        if len(columns := table.all_columns("per_load")) > 1:
-            both = listed([table.headings[k] for k in columns])
+        self._sizes = size_columns(table)
+        divisors = [k for k in self._sizes if not counts_loads(table.headings[volume], table.headings[k])]
+        if len(divisors) > 1:
+            both = listed([table.headings[k] for k in divisors])
             raise InputError(f"{table.where}: {both} could each be the units in a load. Keep one of them.")
-        # Trips are loads already, and the units in each are then for information.
-        if self.column is not None and counts_loads(table.headings[volume]):
-            self.column = None
+        self.column = divisors[0] if divisors else None
 
     def loads(self, at: int, units: float, what: str) -> float:
         if (column := self.column) is None:
@@ -98,8 +98,9 @@ class Packing:
         return units / size
 
     def notes(self) -> list[str]:
-        if (column := self._table.column("per_load")) is None:
+        if not self._sizes:
             return []
+        column = self._sizes[0] if self.column is None else self.column
         volume, size = self._table.headings[self._volume], self._table.headings[column]
         if self.column is None:
             return [f'"{volume}" counts loads already, so it was not divided by "{size}".']

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable
 
 from mofl.files.blocks import Block, Table, key
+from mofl.files.vocabulary import role_named_in
 
 _Entries = set[tuple[str, ...]]
 
@@ -10,6 +11,11 @@ _Entries = set[tuple[str, ...]]
 def _entries(table: Table) -> _Entries:
     columns = table.all_columns("part", "from", "to") or table.all_columns("route", "step")
     return {tuple(key(record[k]) for k in columns) for record in table.records if any(record[k] for k in columns)}
+
+
+def _has_own_title(later: Table, first: Table) -> bool:
+    """As "Staff flow" is below "Material flow"."""
+    return any(role_named_in(each) and each not in first.titles for each in later.titles)
 
 
 def joined(blocks: list[Block], roles: Callable[[Table], Hashable]) -> list[Block]:
@@ -20,7 +26,7 @@ def joined(blocks: list[Block], roles: Callable[[Table], Hashable]) -> list[Bloc
         if len(blocks) > 1 and isinstance(block, Table) and block.form in ("pairs", "routings") and not block.labelled:
             entries, kind = _entries(block), (tuple(map(key, block.headings)), roles(block))
             first, seen = open_lists.setdefault(kind, (block, entries))
-            if first is not block and not entries & seen:
+            if first is not block and not entries & seen and not _has_own_title(block, first):
                 first.extend(block)
                 first.note(
                     "lists with the same headings were read as one. To keep them apart, give each its own sheet."

@@ -9,7 +9,7 @@ from mofl.files.cell_values import Numbers, is_nothing, is_number
 from mofl.files.charts import Names
 from mofl.files.find_tables import DETAILS
 from mofl.files.list_columns import unread_notes
-from mofl.files.vocabulary import is_total, unit_named_in, words
+from mofl.files.vocabulary import is_subtotal, unit_named_in, words
 from mofl.model.checks import InputError
 from mofl.model.geometry import Place
 from mofl.model.site import ANCHORS, Space
@@ -113,7 +113,7 @@ def _read_row(row: _Row, found: DepartmentList) -> None:
 def _is_total(row: _Row, known: set[str]) -> bool:
     if not row.name:
         return row.at == len(row.table.records) - 1
-    return is_total(row.name) and key(row.name) not in known
+    return is_subtotal(row.name) and key(row.name) not in known
 
 
 def read_departments(table: Table, numbers: Numbers, known: set[str]) -> DepartmentList:

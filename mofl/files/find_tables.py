@@ -9,13 +9,12 @@ from mofl.files.find_labelled import labelled_matrix
 from mofl.files.names import is_sequence
 from mofl.files.sheets import shortened
 from mofl.files.sources import MAX_LIST_ROWS, MAX_SHEET_ROWS
-from mofl.files.vocabulary import CHART_ROLES, column_meaning, is_subtotal, words
+from mofl.files.vocabulary import CHART_ROLES, column_meaning, is_subtotal, step_end, words
 
 AMOUNTS = (*CHART_ROLES, "unclear")
 DETAILS = ("area", "width", "move_cost", "row", "location", "x", "anchor", "pin", "pin_row", "max_aspect", "min_side")
 _MOST_COLUMNS = 300
 _NO_PAIR = ("part", "order", "route", *DETAILS)
-_STARTS, _ENDS = ("start", "begin"), ("end", "finish")
 _DITTO = {'"', "''", "〃", "”", "″", "ditto", "Ditto"}
 _REMARKS = ("note", "remark", "comment")
 
@@ -23,8 +22,8 @@ _REMARKS = ("note", "remark", "comment")
 def _extend_steps(headings: list[str], meanings: list[str]) -> None:
     """Start, Step 1, Step 2, End."""
     if steps := [k for k, each in enumerate(meanings) if each == "step" and not is_whole(headings[k])]:
-        for k, names, end in ((steps[0] - 1, _STARTS, "from"), (steps[-1] + 1, _ENDS, "to")):
-            if 0 <= k < len(meanings) and (meanings[k] == end or words(headings[k]).partition(" ")[0] in names):
+        for k, end in ((steps[0] - 1, "start"), (steps[-1] + 1, "end")):
+            if 0 <= k < len(meanings) and step_end(headings[k]) == end:
                 meanings[k] = "step"
 
 
@@ -46,8 +45,11 @@ def _form(headings: list[str], meanings: list[str]) -> Form | None:
     if not count["from"] and (numbered_pair or is_pair):
         for end in ("from", "to"):
             rename("step" if numbered_pair else "department", end, 1)
+    elif len(places) > 2 and len(set(places)) == 1:  # Machine, Time, Machine, Time…
+        rename("department", "step")
     elif len(places) > 1:
-        main = next((at for at, each in enumerate(places) if each.startswith("dep")), 0)
+        doubts = [(not each.startswith("dep"), each.startswith(("name", "process", "activity"))) for each in places]
+        main = doubts.index(min(doubts))
         for at, k in enumerate([k for k, each in enumerate(meanings) if each == "department"]):
             meanings[k] = "department" if at == main else "other"
     _extend_steps(headings, meanings)

@@ -12,7 +12,7 @@ from mofl.files.decoding import decode
 from mofl.files.find_bare import bare_blocks
 from mofl.files.find_labelled import labelled_matrix, own_matrix, unreadable_entry
 from mofl.files.find_tables import headed_table, headless_areas
-from mofl.files.list_columns import amount_columns, unread_notes
+from mofl.files.list_columns import amount_columns, size_columns, unread_notes
 from mofl.files.plans import find_plan
 from mofl.files.sheets import Sheet
 from mofl.files.sources import MAX_CHARTS, Source
@@ -232,7 +232,7 @@ def _check_columns(pairs: Table) -> None:
             "the list of pairs has no column of amounts. Add one, such as Trips or Rating. If each row is one trip, "
             "put 1 in each.",
         )
-    for each in unread_notes(pairs, [*amounts, *map(pairs.column, ("from", "to", "part", "per_load"))]):
+    for each in unread_notes(pairs, [*amounts, *map(pairs.column, ("from", "to", "part")), *size_columns(pairs)]):
         pairs.note(each)
 
 

@@ -19,6 +19,13 @@ def unread_notes(table: Table, used: Iterable[int | None]) -> list[str]:
     return [f'the column "{shortened(table.headings[k])}" was not read.' for k in unread]
 
 
+def size_columns(table: Table) -> list[int]:
+    """The columns of units per load. One that holds words, such as Pallet or Tote, is a description."""
+    sample = table.records[:_SAMPLE]
+    wordy = [k for k in table.all_columns("per_load") if 2 * sum(is_prose(each[k]) for each in sample) > len(sample)]
+    return [k for k in table.all_columns("per_load") if k not in wordy]
+
+
 def _numbers_the_rows(table: Table, k: int) -> bool:
     """A leading column such as Trip, with 1, 2, 3… under it."""
     cells = [record[k] for record in table.records[:_SAMPLE]]
@@ -39,4 +46,6 @@ def amount_columns(table: Table) -> list[int]:
     unknown = [k for k in table.all_columns("") if any(is_number(each[k]) for each in sample)]
     totals = [k for k in unknown if is_total(table.headings[k])]
     unreadable = [k for k in table.all_columns("") if not all(is_prose(each[k]) for each in sample)]
-    return columns or totals[-1:] or unknown or unreadable[:1]
+    counts = [k for k in table.all_columns("aside", "code") if words(table.headings[k]) in ("count", "number")]
+    counts = [k for k in counts if k > table.all_columns("to")[0] and "flow" not in table.meanings]
+    return counts[:1] + columns or totals[-1:] or unknown or unreadable[:1]

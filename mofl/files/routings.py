@@ -8,18 +8,20 @@ from collections.abc import Iterator, Sequence
 from mofl.files.blocks import Table, key
 from mofl.files.cell_values import Numbers, is_nothing, is_number
 from mofl.files.charts import Chart, Legs, Names, Packing, chart_of_legs
-from mofl.files.list_columns import unread_notes
-from mofl.files.vocabulary import is_total, words
+from mofl.files.list_columns import size_columns, unread_notes
+from mofl.files.step_rows import StepRows
+from mofl.files.vocabulary import is_total, step_end, words
 from mofl.model.checks import InputError, listed
 
 # A route is split at the first of these that it holds, so a hyphen in "X-ray > Lab" splits nothing.
 _SEPARATORS = [
-    re.compile(each) for each in (r"[-=–]*>+|[→⇒⟶➔➜➝»]", r"[;|]", ",", r" [-–—] |[–—]", r" to | then ", "-", "/")
+    re.compile(each)
+    for each in (r"<?[-=–]*>+|[→⇒⟶➔➜➝»↔]", r"[;|]", ",", r" [-–—] |[–—]", r" to | then ", "-", "/| and | & ")
 ]
 _HYPHEN, _SLASH = _SEPARATORS[-2:]
-_NO_STEP = {"→", "->", ">", "N/A", "n/a", "N/a", "n.a.", "none", "None"}
+_NO_STEP = {"→", "->", ">", "N/A", "n/a", "N/a", "n.a.", "none"}
 _DATE = re.compile(r"(?:19|20)\d\d-[01]\d-[0-3]\d(?: |$)")
-_STEP_NUMBER = re.compile(r"[A-Za-z ]{0,5}\d+(?:[.,]\d+)?")
+_DATE_OR_TIME = re.compile(r"\d+[-/.:]\d")
 _Route = tuple[int, str, list[str]]
 """A record's position, its part and its steps."""
 
@@ -51,11 +53,18 @@ def _hyphenated(routes: list[list[str]], known: set[str]) -> set[str]:
     return {f"{a}-{b}" for a, b in pairs if a not in alone or (b.isdigit() and heads[b] > 1)}
 
 
+def _bare(route: str) -> str:
+    """Without the brackets round a pair such as (1, 2)."""
+    return route[1:-1] if re.fullmatch(r"\([^()]*\)", route) else route
+
+
 def _split_routes(texts: set[str], known: set[str], notes: list[str]) -> dict[str, list[str]]:
     used = {text: next((each for each in _SEPARATORS if each.search(text)), None) for text in texts}
     if any(each not in (None, _SLASH) for each in used.values()):
         used = {text: None if each is _SLASH else each for text, each in used.items()}
-    routes = {text: [step.strip() for step in (each.split(text) if each else [text])] for text, each in used.items()}
+    routes = {
+        text: [step.strip() for step in (each.split(_bare(text)) if each else [text])] for text, each in used.items()
+    }
     if not any(used.values()):
         if any(" " in text for text in texts):
             notes.append("the routes were split at their spaces.")
@@ -81,6 +90,8 @@ def _step_columns(table: Table) -> list[int]:
         raise InputError(f"{table.where}: there are two columns of routes. Keep one of them.")
     if table.all_columns("step") and table.all_columns("route") and table.headings[columns[1]]:
         columns = table.all_columns("step")
+    if table.records:  # Start and End may hold dates
+        columns = [k for k in columns if not (step_end(table.headings[k]) and _DATE_OR_TIME.match(table.records[0][k]))]
     numbers = [re.search(r"\d+", table.headings[k]) for k in columns]
     if all(numbers):
         columns = [k for _, k in sorted(zip((int(each[0][:9]) for each in numbers if each), columns, strict=True))]
@@ -109,67 +120,10 @@ def _across(table: Table, columns: list[int], known: set[str], notes: list[str])
         yield at, name, [each for each in steps if not is_nothing(each) and each not in _NO_STEP]
 
 
-def _order_column(table: Table) -> int | None:
-    """The column of step numbers. One headed Order or Routing may name the run instead, so it comes last."""
-    columns = sorted(table.all_columns("order"), key=lambda k: not words(table.headings[k]).startswith(("s", "op")))
-    return next((k for k in columns if all(_STEP_NUMBER.fullmatch(each[k]) for each in table.records[:50])), None)
-
-
-def _runs(table: Table, group: list[int], order: int, notes: list[str]) -> list[list[int]]:
-    """A part's rows. Where step numbers come again, they are split by a column such as Order or Component."""
-
-    def is_one_run(rows: list[int]) -> bool:
-        return len({table.records[at][order] for at in rows}) == len(rows)
-
-    if is_one_run(group):
-        return [group]
-    for k in (k for k in table.all_columns("part", "order", "code", "") if k != order):
-        runs: dict[str, list[int]] = {}
-        label = ""
-        for at in group:
-            label = table.records[at][k] or label
-            runs.setdefault(key(label), []).append(at)
-        if all(len(rows) > 1 and is_one_run(rows) for rows in runs.values()):
-            note = f'a part has a route for each entry under "{table.headings[k]}", and each carries its own volume.'
-            notes += [note] * (note not in notes)
-            return list(runs.values())
-    name = table.records[group[0]][table.all_columns("part")[0]]
-    raise InputError(
-        f"{table.at(group[0], order)}: {name} has a step number twice. Renumber its steps or, if it has several "
-        "routes, give each its own name."
-    )
-
-
-def _down(table: Table, volume: int, order: int | None, numbers: Numbers, notes: list[str]) -> Iterator[_Route]:
-    """One row a step. A part's name and volume may stand on its first row only."""
-    part, department = table.column("part"), table.all_columns("department")[0]
-    if part is None:
-        raise InputError(f"{table.where}: the routing sheet has no column of parts. Head one Part.")
-    rows: dict[str, list[int]] = {}
-    name = ""
-    for at, record in enumerate(table.records):
-        name = record[part] or name
-        if not name or not record[department]:
-            raise InputError(f"{table.at(at, part)}: this step lacks its {'department' if name else 'part'}. Name it.")
-        rows.setdefault(key(name), []).append(at)
-    for group in rows.values():
-        name = table.records[group[0]][part]
-        for run in [group] if order is None else _runs(table, group, order, notes):
-            for k in [volume, *table.all_columns("per_load")]:
-                if len(given := {table.records[at][k] for at in run} - {""}) > 1:
-                    raise InputError(
-                        f'{table.at(run[0], k)}: {name} has several entries under "{table.headings[k]}": '
-                        f"{listed(sorted(given))}. Give a part one, or list its legs under From, To and Loads."
-                    )
-            if order is not None and all(is_number(table.records[at][order]) for at in run):
-                run.sort(key=lambda at: numbers.read(table.records[at][order], lambda: f"{table.where}: a step"))
-            holder = next((at for at in run if table.records[at][volume]), run[0])
-            yield holder, name, [table.records[at][department] for at in run]
-
-
 def _volume_column(table: Table, notes: list[str]) -> int:
     numeric = [k for k in table.all_columns("") if any(is_number(record[k]) for record in table.records[:50])]
-    columns = table.all_columns("flow") or numeric
+    counts = [k for k, each in enumerate(table.headings) if words(each) == "count"]
+    columns = table.all_columns("flow") or counts or numeric
     if len(columns) != 1:
         found = f"could be {listed([table.headings[k] for k in columns])}" if columns else "is missing"
         raise InputError(
@@ -186,13 +140,14 @@ def read_routings(table: Table, numbers: Numbers, known: Sequence[str]) -> Chart
     notes: list[str] = []
     volume = _volume_column(table, notes)
     packing = Packing(table, volume, numbers)
-    used = [volume, *table.all_columns("part", "per_load")]
+    used = [volume, table.column("part"), *size_columns(table)]
     if table.all_columns("department") and not table.all_columns("route", "step"):
-        used += table.all_columns("department", "order")
-        routes = _down(table, volume, _order_column(table), numbers, notes)
+        rows = StepRows(table, volume, notes)
+        routes = list(rows.routes())
+        used += rows.used
     else:
         used += (columns := _step_columns(table))
-        routes = _across(table, columns, set(map(key, known)), notes)
+        routes = list(_across(table, columns, set(map(key, known)), notes))
     names = Names(table.where, "flow")
     legs: Legs = {}
     idle = []

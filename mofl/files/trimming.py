@@ -13,7 +13,7 @@ from mofl.files.vocabulary import OWN_CORNER, is_aside, is_total
 from mofl.model.checks import Array, listed
 from mofl.model.objective import RATINGS
 
-_REASONS = re.compile(r"[1-9]\d?(?:[ ,;/&+.]{1,3}[1-9]\d?){0,9}")
+_REASONS = re.compile(r"(?:1[0-2]|[1-9])(?:[ ,;/&+.]{1,3}(?:1[0-2]|[1-9])){0,9}")
 
 
 def _numbers(cells: list[list[str]], decimal: str) -> Array:
@@ -82,8 +82,8 @@ def _counts_ratings(matrix: Matrix, label: str, cells: list[str]) -> bool:
 def _drop_reasons(matrix: Matrix) -> None:
     """Muther's reason codes, on a row of their own under the letters or in the other triangle."""
     cells, count = matrix.cells, len(matrix.cells)
-    if not any(map(rating_letter, itertools.islice(matrix.values(), 50))):
-        return
+    if not set(map(rating_letter, itertools.islice(matrix.values(), 1000))) - {"", "X"}:
+        return  # X alone may cross out the unused half of a flow chart
     if list(map(key, matrix.row_labels)) == list(map(key, matrix.column_labels)):
         lower = [(i, k) for i in range(count) for k in range(i)]
         facing = [[(i, k, k, i) for i, k in lower], [(k, i, i, k) for i, k in lower]]

@@ -79,9 +79,19 @@ def role_named_in(title: str) -> Role | Literal["unclear"] | None:
     return "distance" if _LENGTH.search(text) else None
 
 
-def counts_loads(heading: str) -> bool:
-    """Whether a column of amounts holds trips, and not the units that they carry."""
-    return bool(re.search(r"\b(?:trips|loads|moves|journeys|fahrten|viajes)\b", words(heading)))
+def counts_loads(amount: str, size: str) -> bool:
+    """Whether the column `amount` holds loads already, as Trips does, and as Pallets does beside Units per pallet."""
+    if re.search(r"\b(?:trips|loads|moves|journeys|frequency|fahrten|viajes)\b", words(amount)):
+        return True
+    holder = re.search(_HOLDER, words(size).rpartition("per ")[2])
+    return bool(holder and re.search(rf"\b{holder[0]}e?s\b", words(amount)))
+
+
+def step_end(heading: str) -> str:
+    """Where a heading may stand beside Step 1, Step 2…: at their "start", at their "end", or "" for neither."""
+    if re.fullmatch(rf"(?:start|begin|from)(?: {_END})?", words(heading)):
+        return "start"
+    return "end" if re.fullmatch(rf"(?:end|to)(?: {_END})?|(?:last|final) (?:{_STEP}|{_END})", words(heading)) else ""
 
 
 def says_from_to(title: str) -> bool:
@@ -159,13 +169,13 @@ _COLUMNS = {
     "to": rf"(?:{_END} )?(?:{_TO}|hasta)(?: {_END})?(?: name| id)?|j",
     "aside": r"(?:trip|move|movement|flow|load|transfer|journey) (?:no|nr|id|code)",
     "step": rf"(?:{_STEP}|{_END}|wc) (?:# |no )?(?:\d+|[ab])|\d+(?: st| nd| rd| th)?(?: {_STEP})?|"
-    rf"(?:first|second|third|fourth|fifth|last|final|other) (?:{_STEP}|{_END})",
+    rf"(?:first|second|third|fourth|fifth|other) (?:{_STEP}|{_END})",
     "per_load": rf"(?:\w+ )?(?:units?|pieces|pcs|parts|items|qty|quantity) per {_HOLDER}|per {_HOLDER}|unit load|"
     rf"(?:transfer )?{_HOLDER} (?:size|qty|quantity|capacity)|transfer batch|losgrosse",
-    "route": r"(?:\w+ )?(?:route|routing|routes|routings|path|ruta|gamme|arbeitsfolge)(?: \w+)?|"
+    "route": r"(?:\w+ )?(?:route|routing|routes|routings|path|pathway|ruta|gamme|arbeitsfolge)(?: \w+)?|"
     r"(?:\w+ )?sequence(?: of \w+)?|steps|operations|process flow|flow sequence|"
-    rf"(?:{_PLACE} )?pairs?",
-    "order": rf"{_STEP}(?: (?:no|nr|number|#))?|order",
+    rf"{_PLACE} pairs?|pair",
+    "order": rf"{_STEP}(?: (?:no|nr|number|#))?|(?:(?:work|shop|production) )?order",
     "part": r"(?:part|product|item|sku|job|component|material|article|family|patient type|teil|produkt|artikel|"
     r"producto|produit)s?(?: (?:name|no|nr|number|id|code|#|family|type))?",
     "department": rf"{_PLACE}(?: name)?|name",

@@ -31,6 +31,26 @@ FLOWS = {
         FORKED,
         'each entry under "Routing"',
     ),
+    "orders with no step numbers": (
+        "Order,Part,Department,Qty\nW1,P,Dock,10\nW1,P,Saw,10\nW1,P,Paint,10\nW2,P,Dock,5\nW2,P,Weld,5\nW2,P,Paint,5",
+        FORKED,
+        'each entry under "Order"',
+    ),
+    "odd step numbers": ("Part,Step,Room,Qty\nP,OP20,Paint,10\nP,10A,Saw,10\nP,10,Dock,10", LINE, "in the order of"),
+    "a step with no number": ("Part,Step,Room,Qty\nP,1,Dock,10\nP,,Saw,10\nP,3,Paint,10", LINE, "follow the rows"),
+    "operation codes": ("Part,Order,Operation,Room,Qty\nP,1,510,Dock,10\nP,2,220,Saw,10\nP,3,90,Paint,10", LINE, ""),
+    "a routing's name": ("Part,Routing,Op,Room,Qty\nP,R1,T1,Dock,10\nP,R1,H1,Saw,10\nP,R1,T1,Paint,10", LINE, ""),
+    "a process and a place": ("Part,Process,Work center,Qty\nP,Lift,Dock,10\nP,Cut,Saw,10\nP,Coat,Paint,10", LINE, ""),
+    "a finish": ("Part,Qty,Step 1,Step 2,Step 3,Finish\nP,10,Dock,Saw,Paint,Zinc", LINE, '"Finish" was not read'),
+    "dates": ("Part,Qty,Start,Op 1,Op 2,Op 3\nP,10,1/3/25,Dock,Saw,Paint", LINE, '"Start" was not read'),
+    "machines and times": ("Part,Count,Machine,Time,Machine,Time,Machine\nP,10,Dock,1,Saw,2,Paint", LINE, '"Time"'),
+    "a pathway": ("Patient type,Patients per day,Pathway\nTrauma,10,Dock > Saw > Paint", LINE, ""),
+    "a count": ("From,To,Count,Minutes\nDock,Saw,10,3\nSaw,Paint,10,4", LINE, '"Minutes" was not read'),
+    "pallets and their size": ("From,To,Pallets,Units per pallet\nDock,Saw,10,50\nSaw,Paint,10,2", LINE, "not divided"),
+    "pallets to a trip": ("From,To,Pallets,Units per trip\nDock,Saw,20,2\nSaw,Paint,10,1", LINE, "divided by"),
+    "kinds of load": ("From,To,Flow,Unit load\nDock,Saw,10,Pallet\nSaw,Paint,10,Tote", LINE, '"Unit load" was not'),
+    "pairs in words": ("Department pair,Loads\nDock and Saw,10\nSaw & Paint,10", LINE, ""),
+    "pairs in brackets": ('Pair,Loads\n"(Dock, Saw)",10\nSaw <-> Paint,10', LINE, ""),
     "start and end": ("Part,Volume,Start,Step 1,End\nP,10,Dock,Saw,Paint", LINE, ""),
     "from, steps, to": ("Part,Volume,From,Step 1,To\nP,10,Dock,Saw,Paint", LINE, ""),
     "a final step": ("Part,Volume,Op 1,Op 2,Op 3,Final op\nP,10,Dock,Saw,N/A,Paint", LINE, ""),
@@ -68,6 +88,11 @@ def test_lists_that_give_a_pair_again_stay_apart_and_say_so():
     problem = load_problem(flow=text("Now\nFrom,To,Trips\nDock,Saw,1\n\nNext year\nFrom,To,Trips\nDock,Saw,2"))
     assert [entries(problem, at) for at in (0, 1)] == [{("Dock", "Saw"): 1}, {("Dock", "Saw"): 2}]
     assert "not added up" in notes(problem)
+
+
+def test_lists_with_titles_of_their_own_stay_apart():
+    lists = text("Material flow\nFrom,To,Trips\nDock,Saw,1\n\nStaff flow\nFrom,To,Trips\nSaw,Paint,2")
+    assert len(load_problem(lists).objectives) == 2
 
 
 def test_a_column_that_another_option_reads_gets_no_note():
@@ -155,6 +180,11 @@ def test_ratings_among_reasons_and_counts(content):
 def test_areas(content):
     problem = load_problem(flow=text(FLOWS["two pages"][0]), areas=text(content), site="4x4")
     assert problem.spaces == (Space(6), Space(4), Space(2))
+
+
+def test_a_crossed_out_triangle_makes_no_reason_codes_of_the_flows():
+    with pytest.raises(InputError):
+        load_problem(text("Trips per day\n,Dock,Saw,Paint\nDock,-,10,5\nSaw,X,-,20\nPaint,X,X,-"))
 
 
 def test_cubic_metres_are_no_distance():
