@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -84,18 +85,31 @@ def _drop_reasons(matrix: Matrix) -> None:
     cells, count = matrix.cells, len(matrix.cells)
     if not set(map(rating_letter, itertools.islice(matrix.values(), 1000))) - {"", "X"}:
         return  # X alone may cross out the unused half of a flow chart
+    facing: list[Iterator[tuple[int, int, str]]]  # where a code may stand, and the cell that it would explain
     if list(map(key, matrix.row_labels)) == list(map(key, matrix.column_labels)):
-        lower = [(i, k) for i in range(count) for k in range(i)]
-        facing = [[(i, k, k, i) for i, k in lower], [(k, i, i, k) for i, k in lower]]
+        facing = [
+            ((i, k, cells[k][i]) for i in range(count) for k in range(i)),
+            ((k, i, cells[i][k]) for i in range(count) for k in range(i)),
+        ]
     else:
-        facing = [[(i, k, i - 1, k) for i in range(1, count) if not matrix.row_labels[i] for k in range(len(cells[i]))]]
-    for pairs in facing:
-        given = [each for each in pairs if not is_nothing(cells[each[0]][each[1]])]
-        if given and all(_REASONS.fullmatch(cells[i][k]) and rating_letter(cells[r][c]) for i, k, r, c in given):
-            for i, k, _, _ in given:
+        unlabelled = [i for i in range(1, count) if not matrix.row_labels[i]]
+        facing = [((i, k, above) for i in unlabelled for k, above in enumerate(cells[i - 1]))]
+    for places in facing:
+        if codes := _reason_codes(cells, places):
+            for i, k in codes:
                 cells[i][k] = ""
             matrix.note("the numbers that face the letters were taken for reason codes, and left out.")
             return
+
+
+def _reason_codes(cells: list[list[str]], places: Iterator[tuple[int, int, str]]) -> list[tuple[int, int]]:
+    """The places that hold something, if each holds a code that faces a rating."""
+    codes = []
+    for i, k, faced in (each for each in places if not is_nothing(cells[each[0]][each[1]])):
+        if not (_REASONS.fullmatch(cells[i][k]) and rating_letter(faced)):
+            return []
+        codes.append((i, k))
+    return codes
 
 
 def _kept(matrix: Matrix, axis: _Axis, totals: set[int], has_blanks: bool) -> list[int]:
