@@ -115,11 +115,13 @@ def compared(one: Scenario, other: Scenario) -> Comparison:
             obstacle,
         )
     money = [_money(each) for each in (one, other)]
+    money_differs = (
+        _cost_obstacle(a, b, a.first("flow"), b.first("flow"))
+        or ("the costs differ" if a.money != b.money else None)
+        or ("today's layouts differ" if a.baseline != b.baseline else None)
+    )
     for figure in (each for each in money[0] if each in money[1]):
-        obstacle = _cost_obstacle(a, b, a.first("flow"), b.first("flow"))
-        obstacle = obstacle or ("the costs differ" if a.money != b.money else None)
-        obstacle = obstacle or ("today's layouts differ" if a.baseline != b.baseline else None)
-        add(figure, money[0][figure], money[1][figure], "", obstacle)
+        add(figure, money[0][figure], money[1][figure], "", money_differs)
     order = _order(a, b) if type(a.floor) is type(b.floor) else None
     fair = [row["Figure"] for row in table if row["Comparable"] == "yes"]
     verdict = "Every figure can be compared."

@@ -112,6 +112,10 @@ class Table(Block):
     def at(self, record: int, column: int) -> str:
         return self.sheet.where(*self.position(record, column))
 
+    def entry(self, record: int, column: int, owner: str) -> str:
+        """A cell for a message, as in "line 2: Volume of Shaft"."""
+        return f"{self.at(record, column)}: {self.headings[column]} of {owner}"
+
     def values(self) -> Iterator[str]:
         names = self.all_columns("from", "to", "step", "route", "order", "part", "department", "code", "aside")
         for k in set(range(len(self.meanings))) - set(names):

@@ -52,9 +52,8 @@ class _Import:
         known = [name for each in read.values() for name in each.chart.names]
         known += self.old.departments if self.old else ()
         for table in (each.block for each in self.of("areas") if isinstance(each.block, Table)):
-            known += [
-                n for record in table.records[:-1] if not is_subtotal(n := record[table.all_columns("department")[0]])
-            ]
+            column = table.all_columns("department")[0]
+            known += [record[column] for record in table.records[:-1] if not is_subtotal(record[column])]
         self.readings = [read.get(at) or read_chart(each, known) for at, each in enumerate(charts)]
         keys = {key(name) for each in self.readings for name in each.chart.names} | set(map(key, known))
         self.lists: list[DepartmentList] = []

@@ -4,6 +4,7 @@ import hashlib
 import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -92,7 +93,7 @@ class Packing:
         if is_nothing(text := self._table.records[at][column]):
             self._unpacked.append(what)
             return units
-        place = lambda: f"{self._table.at(at, column)}: {self._table.headings[column]} of {what}"  # noqa: E731
+        place = partial(self._table.entry, at, column, what)
         if (size := self._numbers.read(text, place)) <= 0:
             raise InputError(f"{place()} is {text}. Give a number above zero.")
         return units / size

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
+from functools import partial
 
 from mofl.files.blocks import Table, key
 from mofl.files.cell_values import Numbers, is_nothing, is_number
@@ -50,9 +51,7 @@ class _Row:
         column = self.table.all_columns(meaning)[0]
         if meaning == "max_aspect":
             text = re.sub(r" ?: ?1$|^1 ?: ?", "", text) if ":" in text else text
-        return self.numbers.read(
-            text, lambda: f"{self.table.at(self.at, column)}: {self.table.headings[column]} of {self.name}"
-        )
+        return self.numbers.read(text, partial(self.table.entry, self.at, column, self.name))
 
     def together(self, *meanings: str) -> tuple[float, ...] | None:
         """Numbers that mean nothing unless all are given."""

@@ -142,7 +142,9 @@ class _Filler:
         self.width = len(scan.sheet.rows[table.top])
         self.known: set[str] = set()
         self.merged = scan.sheet.merged_copies(len(scan.rows), table.right)
-        self.merged_down = scan.sheet.merged_downwards(table.top, len(scan.rows))
+        spans = scan.sheet.merged if table.form in ("pairs", "routings") else []
+        downwards = [(first, last) for first, last in spans if first[0] > table.top and first[1] == last[1]]
+        self.merged_down = scan.sheet.merged_copies(len(scan.rows), table.right, downwards)
 
     def cells(self, r: int) -> list[str]:
         """A row as its reader sees it: merged cells and ditto marks repeat what is above them."""
@@ -150,7 +152,7 @@ class _Filler:
         cells = self.scan.span(r, table.left, table.right)
         for k in self.names if self.merged else ():
             cells[k] = cells[k] or self.merged.get((r, table.left + k), "")
-        if self.merged_down and any(cells) and table.form in ("pairs", "routings"):
+        if self.merged_down and any(cells):
             cells = [cell or self.merged_down.get((r, c), "") for c, cell in enumerate(cells, table.left)]
         if table.records and not _DITTO.isdisjoint(cells):
             cells = [above if cell in _DITTO else cell for cell, above in zip(cells, table.records[-1], strict=True)]

@@ -26,6 +26,11 @@ def size_columns(table: Table) -> list[int]:
     return [k for k in table.all_columns("per_load") if k not in wordy]
 
 
+def unknown_numbers(table: Table) -> list[int]:
+    """The columns that hold numbers under a heading that we do not know."""
+    return [k for k in table.all_columns("") if any(is_number(each[k]) for each in table.records[:_SAMPLE])]
+
+
 def _numbers_the_rows(table: Table, k: int) -> bool:
     """A leading column such as Trip, with 1, 2, 3… under it."""
     cells = [record[k] for record in table.records[:_SAMPLE]]
@@ -43,7 +48,7 @@ def amount_columns(table: Table) -> list[int]:
         columns = sorted(columns + table.all_columns("unclear"))
     if "closeness" not in table.meanings:
         columns += [k for k in table.all_columns("", "aside", "code") if has_letters(each[k] for each in sample)][:1]
-    unknown = [k for k in table.all_columns("") if any(is_number(each[k]) for each in sample)]
+    unknown = unknown_numbers(table)
     totals = [k for k in unknown if is_total(table.headings[k])]
     unreadable = [k for k in table.all_columns("") if not all(is_prose(each[k]) for each in sample)]
     counts = [k for k in table.all_columns("aside", "code") if words(table.headings[k]) in ("count", "number")]

@@ -66,9 +66,11 @@ def find_plan(scan: Scan, labels: set[str], sure: bool) -> Plan | None:
 
 def _could_be_plan(scan: Scan) -> bool:
     """A plan with free cells can look like a chart with names on one edge. Only a chart repeats an entry."""
+    if any(isinstance(each, Table) for each in scan.blocks):
+        return False
     cells = [key(cell) for r in scan.sheet.filled for cell in scan.sheet.rows[r] if not is_nothing(cell)]
     entries = [each for each in cells if each not in (BLOCKED, AISLE)]
-    return len(set(entries)) == len(entries) and not any(isinstance(each, Table) for each in scan.blocks)
+    return len(set(entries)) == len(entries)
 
 
 def _is_framed(matrix: Matrix) -> bool:

@@ -4,11 +4,12 @@ import itertools
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from mofl.files.blocks import Table, key
-from mofl.files.cell_values import Numbers, is_nothing, is_number
+from mofl.files.cell_values import Numbers, is_nothing
 from mofl.files.charts import Chart, Legs, Names, Packing, chart_of_legs
-from mofl.files.list_columns import size_columns, unread_notes
+from mofl.files.list_columns import size_columns, unknown_numbers, unread_notes
 from mofl.files.step_rows import StepRows
 from mofl.files.vocabulary import is_total, step_end, words
 from mofl.model.checks import InputError, listed
@@ -18,7 +19,7 @@ _SEPARATORS = [
     re.compile(each)
     for each in (r"<?[-=–]*>+|[→⇒⟶➔➜➝»↔]", r"[;|]", ",", r" [-–—] |[–—]", r" to | then ", "-", "/| and | & ")
 ]
-_HYPHEN, _SLASH = _SEPARATORS[-2:]
+_HYPHEN, _LAST_RESORT = _SEPARATORS[-2:]
 _NO_STEP = {"→", "->", ">", "N/A", "n/a", "N/a", "n.a.", "none"}
 _DATE = re.compile(r"(?:19|20)\d\d-[01]\d-[0-3]\d(?: |$)")
 _DATE_OR_TIME = re.compile(r"\d+[-/.:]\d")
@@ -60,8 +61,8 @@ def _bare(route: str) -> str:
 
 def _split_routes(texts: set[str], known: set[str], notes: list[str]) -> dict[str, list[str]]:
     used = {text: next((each for each in _SEPARATORS if each.search(text)), None) for text in texts}
-    if any(each not in (None, _SLASH) for each in used.values()):
-        used = {text: None if each is _SLASH else each for text, each in used.items()}
+    if any(each not in (None, _LAST_RESORT) for each in used.values()):
+        used = {text: None if each is _LAST_RESORT else each for text, each in used.items()}
     routes = {
         text: [step.strip() for step in (each.split(_bare(text)) if each else [text])] for text, each in used.items()
     }
@@ -121,9 +122,8 @@ def _across(table: Table, columns: list[int], known: set[str], notes: list[str])
 
 
 def _volume_column(table: Table, notes: list[str]) -> int:
-    numeric = [k for k in table.all_columns("") if any(is_number(record[k]) for record in table.records[:50])]
     counts = [k for k, each in enumerate(table.headings) if words(each) == "count"]
-    columns = table.all_columns("flow") or counts or numeric
+    columns = table.all_columns("flow") or counts or unknown_numbers(table)
     if len(columns) != 1:
         found = f"could be {listed([table.headings[k] for k in columns])}" if columns else "is missing"
         raise InputError(
@@ -154,7 +154,7 @@ def read_routings(table: Table, numbers: Numbers, known: Sequence[str]) -> Chart
 
     def units(at: int, part: str) -> float:
         text = table.records[at][volume]
-        place = lambda: f"{table.at(at, volume)}: {table.headings[volume]} of {part}"  # noqa: E731
+        place = partial(table.entry, at, volume, part)
         if (value := 0.0 if text and is_nothing(text) else numbers.read(text, place)) < 0:
             raise InputError(f"{place()} is {text}. Give a number above zero.")
         return value

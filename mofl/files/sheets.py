@@ -59,19 +59,11 @@ class Sheet:
             return f"{place}, line {row + 1}"
         return f"{place}, row {row + 1}" if column is None else f"{place}, cell {column_letters(column)}{row + 1}"
 
-    def merged_copies(self, bottom: int, right: int) -> dict[tuple[int, int], str]:
-        """What each merged cell shows, up to a row and a column."""
+    def merged_copies(self, bottom: int, right: int, spans: list[Span] | None = None) -> dict[tuple[int, int], str]:
+        """What each merged cell shows, or each of `spans`, up to a row and a column."""
         shown: dict[tuple[int, int], str] = {}
-        for (top, left), (last_row, last_column) in self.merged:
+        for (top, left), (last_row, last_column) in self.merged if spans is None else spans:
             if (text := self.cell(top, left)) and (top, left) not in shown:
                 for r in range(top, min(last_row, bottom) + 1):
                     shown.update(((r, c), text) for c in range(left, min(last_column, right) + 1))
-        return shown
-
-    def merged_downwards(self, heading: int, bottom: int) -> dict[tuple[int, int], str]:
-        """What the cells show that are merged down a single column, between a heading row and `bottom`."""
-        shown: dict[tuple[int, int], str] = {}
-        for (top, left), (last_row, last_column) in self.merged:
-            if top > heading and left == last_column and (top, left) not in shown and (text := self.cell(top, left)):
-                shown.update(((r, left), text) for r in range(top, min(last_row, bottom) + 1))
         return shown

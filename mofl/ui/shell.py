@@ -24,6 +24,8 @@ PAGES = {
     "learn": "Learn",
     "compare": "Compare",
 }
+SET_TODAY = "Set today's layout"
+"""The Floor page's tool that other pages link to."""
 _ENTERED = "entered through app.py"
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-left: 2.5rem; padding-right: 2.5rem; max-width: 122rem; }

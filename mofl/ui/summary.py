@@ -18,7 +18,7 @@ def plans(summary: Summary) -> None:
     st.header(plain(summary.headline))
     if summary.today is None:
         widgets.plan(summary.proposal, "proposal", width=1100)
-        shell.link_to("floor", "Give today's layout to see what to move and what it saves", "Set today's layout")
+        shell.link_to("floor", "Give today's layout to see what to move and what it saves", shell.SET_TODAY)
         return
     widgets.side_by_side("summary", ("Today", summary.today), ("Proposal", summary.proposal), summary.today.places)
     if summary.proposal.problem.first("flow") and summary.proposal.problem.money.cost_per_distance is None:

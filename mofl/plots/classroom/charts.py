@@ -131,9 +131,8 @@ def descent_figure(traced: Trace, index: int, height: int = 210) -> go.Figure:
     """The value up to a step, within its start. The axes are those of the whole start, so they stay still."""
     attempt = traced.steps[index].attempt
     points = [(i + 1, s.value) for i, s in enumerate(traced.steps) if s.attempt == attempt and s.event != "end"]
-    if not points or (
-        points[-1][0] == len(traced.steps) - 1 and traced.steps[-1].attempt == attempt
-    ):  # the result follows straight on
+    result_follows = points and points[-1][0] == len(traced.steps) - 1 and traced.steps[-1].attempt == attempt
+    if result_follows or not points:
         points.append((len(traced.steps), traced.steps[-1].value))
     x, y = np.array(points).T
     seen = x <= index + 1

@@ -5,12 +5,12 @@ import streamlit as st
 from mofl.model import floor_edits
 from mofl.model.floors import Grid
 from mofl.model.geometry import Layout, Place
-from mofl.ui import state
+from mofl.ui import shell, state
 from mofl.ui.board import board
 from mofl.ui.floor.settings import change_floor
 from mofl.ui.floor.today import set_today, today_buttons
 
-_BLOCK, _AISLE, _PIN, _TODAY = "Block cells", "Mark aisles", "Pin departments", "Set today's layout"
+_BLOCK, _AISLE, _PIN, _TODAY = "Block cells", "Mark aisles", "Pin departments", shell.SET_TODAY
 _HINTS = {
     _BLOCK: "Click or sweep over what is not floor: columns, walls, the corner of an L. Again to open it.",
     _AISLE: "Click or sweep over cells that people walk on but nothing stands on. Again to free them.",

@@ -20,7 +20,7 @@ def moves_tab() -> None:
         return
     if (curve := solving.moves_curve()) is None:
         st.info("To count moves, mofl needs to know where the departments stand today.")
-        shell.link_to("floor", "Set today's layout", "Set today's layout")
+        shell.link_to("floor", "Set today's layout", shell.SET_TODAY)
         return
     count = len(problem.departments)
     key = f"moves allowed of {count}"

@@ -110,7 +110,7 @@ def rearrange_tab() -> None:
         _plan(result)
     with right:
         if today is None:
-            shell.link_to("floor", "Set today's layout to see savings", "Set today's layout")
+            shell.link_to("floor", "Set today's layout to see savings", shell.SET_TODAY)
         elif result.moved:
             st.markdown(f"**{plain(headline(result))}**")
         else:
