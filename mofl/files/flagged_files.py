@@ -9,15 +9,15 @@ from dataclasses import dataclass, replace
 
 from mofl.files.assemble.inputs import SCORED_ROLES
 from mofl.files.assemble.objectives import read_chart
-from mofl.files.detect.blocks import Block, Records, Scan
+from mofl.files.cells.blocks import Block, Records, Scan
+from mofl.files.cells.name_matching import Naming
+from mofl.files.cells.values import UnsettledNumberError, has_letters
 from mofl.files.detect.labelled_charts import unreadable_entry
 from mofl.files.detect.unused import unused_blocks
 from mofl.files.guess.books import Book, open_book
 from mofl.files.guess.columns import Context
 from mofl.files.guess.pointing import FLAG_ROLES, Pointing, pointed_cells, quoted, table_at, table_with_columns
 from mofl.files.guess.roles import amount_roles, for_role, gives_places, tables_in, whole_sheet, with_amounts
-from mofl.files.parse.cell_values import UnsettledNumberError, has_letters
-from mofl.files.parse.name_matching import Naming
 from mofl.files.raw.sheets import CellError
 from mofl.files.raw.sources import Source, open_source
 from mofl.files.reader import Reader

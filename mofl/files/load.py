@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from mofl.files.assemble.options import Pair
+from mofl.files.cells.values import checked_decimal
 from mofl.files.flagged_files import FlaggedFiles
 from mofl.files.guess.pointing import split_pointing
-from mofl.files.parse.cell_values import checked_decimal
 from mofl.files.parse.settings import parse_matches
 from mofl.files.project.project_file import project_from_json
 from mofl.files.raw.sources import File, Source, open_source

@@ -22,8 +22,9 @@ from mofl.files.assemble.inputs import SCORED_ROLES, Input, joined, names_in, pa
 from mofl.files.assemble.mismatches import mismatches
 from mofl.files.assemble.options import Options
 from mofl.files.assemble.site_size import suggested_site
-from mofl.files.detect.blocks import Block, ListBlock, Matrix, Plan, Records
-from mofl.files.detect.vocabulary import column_meaning
+from mofl.files.cells.blocks import Block, ListBlock, Matrix, Plan, Records
+from mofl.files.cells.name_matching import Naming, key
+from mofl.files.cells.vocabulary import column_meaning
 from mofl.files.guess.books import Book, open_book
 from mofl.files.guess.columns import Context
 from mofl.files.guess.pointing import chart_at, missing_columns, table_at, within
@@ -36,7 +37,6 @@ from mofl.files.guess.roles import (
     whole_sheet,
     with_amounts,
 )
-from mofl.files.parse.name_matching import Naming, key
 from mofl.files.parse.records import read_records
 from mofl.files.raw.sheets import Sheet
 from mofl.files.saved_choices import choices_from_json, choices_to_json

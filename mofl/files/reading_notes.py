@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from mofl.files.assemble.inputs import Input
-from mofl.files.detect.blocks import Block, Matrix, Records
+from mofl.files.cells.blocks import Block, Matrix, Records
+from mofl.files.cells.vocabulary import column_meaning
 from mofl.files.detect.unused import unused_blocks
-from mofl.files.detect.vocabulary import column_meaning
 from mofl.files.guess.books import Book
 from mofl.files.parse.records import heading_row
 from mofl.files.raw.sheets import Sheet, column_letters, shortened

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from mofl.files.cells.values import is_number
 from mofl.files.guess.books import Book
-from mofl.files.parse.cell_values import is_number
 from mofl.files.raw.sheets import Sheet
 from mofl.files.tables import MEANINGS, SKIP, Choices, Range, Table
 from mofl.model.checks import InputError, name_key

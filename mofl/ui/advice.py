@@ -11,7 +11,7 @@ from mofl.analysis.proposal.recommendation import moves_differ_in_cost
 from mofl.analysis.proposal.summary import recommended
 from mofl.analysis.result import Result
 from mofl.analysis.solve import solve
-from mofl.files.parse.cell_values import parse_number
+from mofl.files.cells.values import parse_number
 from mofl.ui.session import solving, state
 from mofl.ui.session.searches import search_at_weights
 from mofl.ui.text import plain

@@ -7,7 +7,7 @@ import streamlit as st
 
 from mofl.analysis.describe import UNIT_NAMES, area_unit
 from mofl.analysis.proposal.savings import flows_of
-from mofl.files.parse.cell_values import parse_number
+from mofl.files.cells.values import parse_number
 from mofl.ui.session import state
 from mofl.ui.tables import department_rows
 from mofl.ui.tables.editor import edit_rows

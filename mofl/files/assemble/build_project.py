@@ -9,9 +9,9 @@ from mofl.files.assemble.doubts import distance_doubts, doubts
 from mofl.files.assemble.floor_choice import FloorChoice
 from mofl.files.assemble.inputs import SCORED_ROLES, Input
 from mofl.files.assemble.options import Options
+from mofl.files.cells.name_matching import Naming, key
+from mofl.files.cells.values import is_whole
 from mofl.files.parse.buildings import read_regions, read_rules, read_site, refused_at
-from mofl.files.parse.cell_values import is_whole
-from mofl.files.parse.name_matching import Naming, key
 from mofl.files.parse.settings import MONEY_SETTINGS, parse_pins, parse_scale, parse_site, place_on
 from mofl.files.raw.sheets import refusal
 from mofl.files.tables import ROLES

@@ -15,11 +15,11 @@ from mofl.files.assemble.objectives import (
     replaced_objectives,
     with_unit_costs,
 )
-from mofl.files.detect.blocks import Plan
-from mofl.files.detect.vocabulary import is_subtotal
+from mofl.files.cells.blocks import Plan
+from mofl.files.cells.name_matching import Naming, key
+from mofl.files.cells.vocabulary import is_subtotal
 from mofl.files.parse.department_lists import DepartmentList, read_departments
 from mofl.files.parse.floor_plans import FloorPlan, read_plan
-from mofl.files.parse.name_matching import Naming, key
 from mofl.files.parse.routings import read_demand
 from mofl.files.parse.settings import Settings
 from mofl.files.raw.sheets import Where, refusal

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from mofl.files.parse.cell_values import is_whole
-from mofl.files.parse.name_matching import Naming, is_typo, key, match_remedy, near_miss, suggestion
+from mofl.files.cells.name_matching import Naming, is_typo, key, match_remedy, near_miss, suggestion
+from mofl.files.cells.values import is_whole
 from mofl.files.raw.sheets import Where, refusal
 from mofl.model.checks import MAX_DEPARTMENTS, InputError, listed, position_of
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from mofl.files.assemble.objectives import Reading
 from mofl.files.assemble.options import Options
-from mofl.files.detect.vocabulary import unit_named_in
+from mofl.files.cells.values import parse_number
+from mofl.files.cells.vocabulary import unit_named_in
 from mofl.files.parse.buildings import refused_at
-from mofl.files.parse.cell_values import parse_number
 from mofl.files.parse.floor_plans import FloorPlan
 from mofl.files.parse.settings import Settings, parse_cell, parse_grid, parse_rates, parse_site
 from mofl.files.raw.sheets import Where

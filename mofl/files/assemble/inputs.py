@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from mofl.files.detect.blocks import Block, Matrix, Records
-from mofl.files.detect.vocabulary import role_named_in
-from mofl.files.parse.cell_values import Numbers
-from mofl.files.parse.name_matching import Naming, key
+from mofl.files.cells.blocks import Block, Matrix, Records
+from mofl.files.cells.name_matching import Naming, key
+from mofl.files.cells.values import Numbers
+from mofl.files.cells.vocabulary import role_named_in
 from mofl.files.parse.routes import is_step, several_pairs, split_pairs, split_routes
 from mofl.files.parse.routings import visited_departments
 from mofl.files.raw.sheets import Where

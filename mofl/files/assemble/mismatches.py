@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mofl.files.assemble.inputs import SCORED_ROLES, Input, names_in
-from mofl.files.detect.blocks import Matrix, Plan, Records
-from mofl.files.detect.plans import MARKS
-from mofl.files.detect.vocabulary import is_subtotal, says_allowance
-from mofl.files.parse.cell_values import is_nothing
+from mofl.files.cells.blocks import Matrix, Plan, Records
+from mofl.files.cells.name_matching import Naming, key, near_miss, suggestion, typos_among
+from mofl.files.cells.plan_frames import MARKS
+from mofl.files.cells.values import is_nothing
+from mofl.files.cells.vocabulary import is_subtotal, says_allowance
 from mofl.files.parse.floor_plans import plan_rows
-from mofl.files.parse.name_matching import Naming, key, near_miss, suggestion, typos_among
 from mofl.files.tables import Mismatch
 from mofl.model.checks import MAX_DEPARTMENTS, InputError
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from mofl.files.assemble.inputs import Input
-from mofl.files.detect.blocks import Matrix
-from mofl.files.detect.vocabulary import CHECK_LABEL
+from mofl.files.cells.blocks import Matrix
+from mofl.files.cells.name_matching import Naming, key
+from mofl.files.cells.vocabulary import CHECK_LABEL
 from mofl.files.parse.charts import Chart, check_code, read_matrix
 from mofl.files.parse.mirroring import fill_in
-from mofl.files.parse.name_matching import Naming, key
 from mofl.files.parse.pairs import read_pairs
 from mofl.files.parse.routings import read_routings
 from mofl.model.checks import Array, InputError, listed

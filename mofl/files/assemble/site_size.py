@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 from mofl.files.assemble.inputs import Input
+from mofl.files.cells.name_matching import Naming
 from mofl.files.parse.buildings import read_regions, read_site
 from mofl.files.parse.department_lists import read_departments
-from mofl.files.parse.name_matching import Naming
 
 _SPARE_FLOOR = 1.1
 _ROUNDING = 1e-3

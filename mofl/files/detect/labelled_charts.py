@@ -4,9 +4,9 @@ import itertools
 import re
 from collections.abc import Callable
 
-from mofl.files.detect.blocks import Matrix, Scan
-from mofl.files.detect.vocabulary import OWN_CORNER, column_meaning, end_named_in, is_aside, is_total, says_rows_are_to
-from mofl.files.parse.cell_values import (
+from mofl.files.cells.blocks import Matrix, Scan
+from mofl.files.cells.name_matching import is_abbreviation, is_sequence, key, near_miss, numbered
+from mofl.files.cells.values import (
     has_letters,
     is_diagonal_mark,
     is_nothing,
@@ -18,7 +18,7 @@ from mofl.files.parse.cell_values import (
     rating_letter,
     readings,
 )
-from mofl.files.parse.name_matching import is_abbreviation, is_sequence, key, near_miss, numbered
+from mofl.files.cells.vocabulary import OWN_CORNER, column_meaning, end_named_in, is_aside, is_total, says_rows_are_to
 from mofl.files.raw.sheets import CellError, shortened
 from mofl.model.checks import MAX_CELLS, listed
 

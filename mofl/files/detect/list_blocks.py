@@ -2,88 +2,38 @@
 
 import itertools
 import re
-from collections.abc import Sequence
 
-from mofl.files.detect.blocks import ListBlock, Scan
+from mofl.files.cells.blocks import ListBlock, Scan
+from mofl.files.cells.headings import (
+    MOST_COLUMNS,
+    SAMPLE_ROWS,
+    has_known_headings,
+    is_heading,
+    is_numeric,
+    numeric_columns,
+)
+from mofl.files.cells.name_matching import key
+from mofl.files.cells.values import is_nothing, is_prose, is_value, is_whole, rating_letter
+from mofl.files.cells.vocabulary import column_meaning, lists_ratings, rating_named_in
 from mofl.files.detect.labelled_charts import labelled_matrix
-from mofl.files.detect.vocabulary import column_meaning, lists_ratings, rating_named_in
-from mofl.files.parse.cell_values import is_nothing, is_number, is_prose, is_value, is_whole, rating_letter
-from mofl.files.parse.name_matching import key
 from mofl.files.raw.sources import MAX_LIST_ROWS, MAX_SHEET_ROWS
 
-MOST_COLUMNS = 600
-SAMPLE_ROWS = 12
 _MOST_REMARKS = 20
 _WIDEST_GAP = 3
 _MOST_CHECKS = 300
 """How often one list is checked for another block beginning inside it. Each check is slow."""
 _REMEMBERED_NAMES = 2000
 PAIR = re.compile(r"\w ?[-–—>→↔/&,]+>? ?\w")
-_KEY_HEADINGS = {"department", "from", "part", "code", "setting", "route", "pair", "rule", "kind", "step", "zone"}
-
-
-def has_known_headings(cells: Sequence[str]) -> bool:
-    """Whether a row's words alone show it to be headings: one that names the records, and one more."""
-    meanings = [column_meaning(each) for each in cells[:MOST_COLUMNS] if each and not is_number(each)]
-    known = [each for each in meanings if each and each != "aside"]
-    if set(known) == {"step"} or all(len(each) < 2 or is_number(each) for each in cells):  # these may be departments
-        return False
-    return len(known) > 1 and not _KEY_HEADINGS.isdisjoint(known) and 3 * len(known) >= len(meanings)
-
-
-def _is_numeric(cell: str) -> bool:
-    return is_number(cell) or is_number(cell.rstrip("% "))
 
 
 def _kind(cell: str) -> str:
-    return "" if is_nothing(cell) else "number" if _is_numeric(cell) else "route" if re.search("[>→]", cell) else "text"
+    return "" if is_nothing(cell) else "number" if is_numeric(cell) else "route" if re.search("[>→]", cell) else "text"
 
 
 def continues_list(above: list[str], cells: list[str]) -> bool:
     """Whether a row with a number in it is like the row above, and so no heading."""
     kinds = list(map(_kind, cells[:4]))
     return len(kinds) > 2 and "number" in kinds and kinds == list(map(_kind, above[:4])) and "" not in kinds
-
-
-def _numeric_columns(rows: Sequence[list[str]]) -> list[int]:
-    columns = ([cell for cell in column if not is_nothing(cell)] for column in zip(*rows, strict=True))
-    return [k for k, cells in enumerate(columns) if 2 * sum(map(_is_numeric, cells)) > len(cells)]
-
-
-def _count_up(numbers: list[str]) -> bool:
-    """As the headings 1, 2, 3 and 10, 20, 30 do."""
-    return len(numbers) > 2 and any(numbers == [str(step * (i + 1)) for i in range(len(numbers))] for step in (1, 10))
-
-
-def is_heading(cells: list[str], below: Sequence[list[str]]) -> bool:
-    """Whether a row heads the rows below it: it is words where they are numbers, or it alone repeats nothing."""
-    filled = [each for each in cells if each]
-    if not (words := [each for each in filled if not _is_numeric(each)]):
-        return False
-    if lists_ratings(cells) and not any(lists_ratings(row) or rating_letter(row[-1]) for row in below):
-        return True
-    entries = {key(cell) for row in below if row != cells for cell in row if cell and not is_number(cell)}
-    recurring = sum(key(each) in entries for each in words)
-    if has_known_headings(cells) and (
-        recurring < len(words) or cells in below or column_meaning(cells[0]) == "setting"
-    ):
-        return len(words) == len(filled) or len({column_meaning(each) for each in words} - {""}) > 1
-    if not below or recurring or cells == below[0]:
-        return False
-    if len(words) < len(filled):
-        return (_count_up([each for each in filled if is_whole(each)]) and len(words) > 1) or (
-            column_meaning(words[0]) == "part" and len(words) == 1 < len(filled) - 1
-        )
-    if any(cells[k] and (is_prose(cells[k]) or len(cells[k]) == 1) for k in _numeric_columns(below)):
-        return any(map(is_prose, filled))
-    if len(filled) > 1 and all(rating_named_in(each) or (len(each) > 5 and rating_letter(each)) for each in filled):
-        return not any(map(rating_letter, below[0]))
-    texts = [key(cell) for row in below for cell in row if is_prose(cell) or len(cell) == 1]
-    return (
-        len(filled) > 1
-        and not any(map(is_value, filled))
-        and (len(set(texts)) < len(texts) or any(map(column_meaning, filled)))
-    )
 
 
 def _rows_below(scan: Scan, top: int, left: int, right: int) -> list[int]:
@@ -139,15 +89,15 @@ def _heads_a_list(scan: Scan, top: int, left: int, right: int) -> bool:
     if has_known_headings(cells) and count >= next_count:
         return True
     if count == 1 and len(cells) > 1:  # a heading over the last column, with none over the names, is no title
-        return not cells[0] and len(cells) == 2 and _is_numeric(following[1])
-    if has_known_headings(cells) and any(map(_is_numeric, following)):
+        return not cells[0] and len(cells) == 2 and is_numeric(following[1])
+    if has_known_headings(cells) and any(map(is_numeric, following)):
         return True
     begins = next(scan.runs(lines[0]), (left, right))[0]
     if labelled_matrix(scan, lines[0], max(left, begins)):
         return False
     below = _sample(scan, lines[0], left, right)
     # In a list that is all text, a first record may well repeat nothing.
-    could_be_better = next_count > count or any(map(column_meaning, filter(None, following))) or _numeric_columns(below)
+    could_be_better = next_count > count or any(map(column_meaning, filter(None, following))) or numeric_columns(below)
     return not (next_count > 1 and could_be_better and is_heading(following, below))
 
 
@@ -158,7 +108,7 @@ class _RowExtent:
         self.scan, self.block, self.headings = scan, block, headings
         self.is_announced = bool(headings and has_known_headings(headings))
         self.sample: list[list[str]] = []
-        self.numeric = _numeric_columns(_sample(scan, block.first - 1, block.left, block.right)[:4])
+        self.numeric = numeric_columns(_sample(scan, block.first - 1, block.left, block.right)[:4])
         self.names: set[str] = set()
         self.keys: set[str] = set()
         self.count = self.checks = 0
@@ -169,7 +119,7 @@ class _RowExtent:
         is_alike = all(
             not seen or _kind(cell) in seen or len(seen) > 1 for cell, seen in zip(cells, kinds, strict=False)
         )
-        return is_alike and all(_is_numeric(cells[k]) or is_nothing(cells[k]) for k in self.numeric)
+        return is_alike and all(is_numeric(cells[k]) or is_nothing(cells[k]) for k in self.numeric)
 
     def _begins_another(self, r: int, cells: list[str], after_gap: bool) -> bool:
         self.checks += 1
@@ -272,7 +222,7 @@ def _is_first_record(scan: Scan, top: int, left: int, right: int) -> bool:
     if filled == 1 < len(cells) or (is_short and scan.below(top, 1) != [top + 1]):
         return False
     repeats = any(is_prose(each) and each in cells for each in itertools.chain(*following))
-    return repeats or any(map(_is_numeric, cells)) or not _numeric_columns(following)
+    return repeats or any(map(is_numeric, cells)) or not numeric_columns(following)
 
 
 def rated_rows(scan: Scan, top: int, left: int) -> ListBlock | None:
@@ -302,9 +252,9 @@ def list_at(scan: Scan, top: int, first: int, last: int, headed: bool, least_wid
         return None
     block = ListBlock(sheet=scan.sheet, top=top, left=left, bottom=top, right=right, first=top + headed)
     _RowExtent(scan, block, cells if headed else None).follow()
-    is_text_column = left == right and not any(_is_numeric(scan.cell(r, left)) for r in range(top, block.bottom + 1))
+    is_text_column = left == right and not any(is_numeric(scan.cell(r, left)) for r in range(top, block.bottom + 1))
     if not headed and (
-        (is_text_column and block.bottom - top < 2) or (block.bottom == top and sum(map(_is_numeric, cells)) < 2)
+        (is_text_column and block.bottom - top < 2) or (block.bottom == top and sum(map(is_numeric, cells)) < 2)
     ):
         return None  # a title
     block.first = next(

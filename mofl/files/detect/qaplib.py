@@ -5,10 +5,10 @@ import re
 
 import numpy as np
 
-from mofl.files.detect.blocks import Matrix
-from mofl.files.detect.vocabulary import OWN_CORNER
-from mofl.files.parse.cell_values import is_whole
-from mofl.files.parse.name_matching import numbered
+from mofl.files.cells.blocks import Matrix
+from mofl.files.cells.name_matching import numbered
+from mofl.files.cells.values import is_whole
+from mofl.files.cells.vocabulary import OWN_CORNER
 from mofl.files.raw.sheets import Sheet, Stored, shortened
 from mofl.files.raw.sources import Source
 from mofl.model.checks import MAX_DEPARTMENTS, MAX_MAGNITUDE, Array, InputError

@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-from mofl.files.detect.blocks import Block, ListBlock, Matrix, Scan
+from mofl.files.cells.blocks import Block, ListBlock, Matrix, Scan
+from mofl.files.cells.headings import has_known_headings
+from mofl.files.cells.values import is_number, is_whole
+from mofl.files.cells.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL, column_meaning, lists_ratings
 from mofl.files.detect.labelled_charts import labelled_matrix, own_matrix
-from mofl.files.detect.list_blocks import continues_list, has_known_headings, list_at, rated_rows
+from mofl.files.detect.list_blocks import continues_list, list_at, rated_rows
 from mofl.files.detect.trimming import trim
 from mofl.files.detect.unlabelled_charts import chart_in, has_empty_diagonal, take_unlabelled_charts
-from mofl.files.detect.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL, column_meaning, lists_ratings
-from mofl.files.parse.cell_values import is_number, is_whole
 from mofl.files.raw.sheets import Sheet
 from mofl.files.raw.sources import MAX_CHARTS
 from mofl.model.checks import MAX_CELLS

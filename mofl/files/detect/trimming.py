@@ -6,16 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mofl.files.detect.blocks import Matrix, Scan
-from mofl.files.detect.vocabulary import (
-    OWN_CORNER,
-    column_meaning,
-    is_aside,
-    is_total,
-    says_entry_or_exit,
-    says_square_units,
-)
-from mofl.files.parse.cell_values import (
+from mofl.files.cells.blocks import Matrix, Scan
+from mofl.files.cells.name_matching import is_sequence, key, near_miss, numbered
+from mofl.files.cells.values import (
     has_letters,
     is_nothing,
     is_number,
@@ -26,7 +19,14 @@ from mofl.files.parse.cell_values import (
     rating_letter,
     readings,
 )
-from mofl.files.parse.name_matching import is_sequence, key, near_miss, numbered
+from mofl.files.cells.vocabulary import (
+    OWN_CORNER,
+    column_meaning,
+    is_aside,
+    is_total,
+    says_entry_or_exit,
+    says_square_units,
+)
 from mofl.files.raw.sheets import UNCALCULATED, shortened
 from mofl.model.checks import Array, listed
 from mofl.model.objective import RATINGS

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from mofl.files.detect.blocks import Matrix, Scan
+from mofl.files.cells.blocks import Matrix, Scan
+from mofl.files.cells.name_matching import key, numbered
+from mofl.files.cells.values import is_diagonal_mark, is_nothing, is_number, is_prose, is_value, is_whole, is_zero
+from mofl.files.cells.vocabulary import is_total
 from mofl.files.detect.trimming import align_triangle, check_row_lengths, trim
-from mofl.files.detect.vocabulary import is_total
-from mofl.files.parse.cell_values import is_diagonal_mark, is_nothing, is_number, is_prose, is_value, is_whole, is_zero
-from mofl.files.parse.name_matching import key, numbered
 from mofl.files.tables import Range
 from mofl.model.checks import MAX_CELLS, listed
 

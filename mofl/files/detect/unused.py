@@ -3,8 +3,8 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
-from mofl.files.detect.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL
-from mofl.files.parse.cell_values import is_number
+from mofl.files.cells.values import is_number
+from mofl.files.cells.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL
 from mofl.files.raw.sheets import Sheet
 from mofl.files.tables import Range
 

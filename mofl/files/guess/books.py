@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from mofl.files.detect.blocks import Block, ListBlock
+from mofl.files.cells.blocks import Block, ListBlock
+from mofl.files.cells.values import is_number
 from mofl.files.detect.qaplib import qaplib_charts
 from mofl.files.detect.scanning import find_blocks
 from mofl.files.guess.columns import Context
 from mofl.files.guess.lists import list_table
-from mofl.files.parse.cell_values import is_number
 from mofl.files.raw.decoding import decode
 from mofl.files.raw.sheets import Sheet
 from mofl.files.raw.sources import Source

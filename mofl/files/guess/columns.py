@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mofl.files.detect.vocabulary import column_meaning, words
-from mofl.files.parse.cell_values import has_letters, is_nothing, is_prose, is_whole, likely_value
-from mofl.files.parse.name_matching import key
+from mofl.files.cells.name_matching import key
+from mofl.files.cells.values import has_letters, is_nothing, is_prose, is_whole, likely_value
+from mofl.files.cells.vocabulary import column_meaning, words
 from mofl.files.tables import SKIP, Role
 
 _DATE_OR_TIME = re.compile(r"\d{4}-\d\d-\d\d|\d{1,2}([./])\d{1,2}\1\d{2,4}(?: |$)|\d{1,2}:\d\d(?::\d\d)?$")

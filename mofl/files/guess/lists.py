@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from mofl.files.detect.list_blocks import PAIR, has_known_headings
-from mofl.files.detect.vocabulary import column_meaning, is_subtotal, rating_named_in
+from mofl.files.cells.headings import has_known_headings
+from mofl.files.cells.name_matching import key
+from mofl.files.cells.values import is_number, is_prose
+from mofl.files.cells.vocabulary import column_meaning, is_subtotal, rating_named_in
+from mofl.files.detect.list_blocks import PAIR
 from mofl.files.guess import flow_lists, size_lists
 from mofl.files.guess.columns import Column, Context, Guess, columns_of
-from mofl.files.parse.cell_values import is_number, is_prose
-from mofl.files.parse.name_matching import key
 from mofl.files.parse.records import headings_of, transposed
 from mofl.files.raw.sheets import Sheet
 from mofl.files.tables import CHART_ROLES, RATED_PAIRS, Range, Role, Table

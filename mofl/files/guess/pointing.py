@@ -7,15 +7,15 @@ import shlex
 from dataclasses import replace
 from typing import NamedTuple
 
-from mofl.files.detect.blocks import ListBlock, Matrix, Scan
+from mofl.files.cells.blocks import ListBlock, Matrix, Scan
+from mofl.files.cells.values import is_prose
+from mofl.files.cells.vocabulary import column_meaning
 from mofl.files.detect.scanning import find_blocks
 from mofl.files.detect.unlabelled_charts import chart_filling
-from mofl.files.detect.vocabulary import column_meaning
 from mofl.files.guess.books import Book
 from mofl.files.guess.columns import Context
 from mofl.files.guess.lists import list_table
 from mofl.files.guess.roles import amount_roles, chart_table, guessed_list, whole_sheet, with_amounts
-from mofl.files.parse.cell_values import is_prose
 from mofl.files.raw.sheets import Sheet
 from mofl.files.raw.sources import File, Source
 from mofl.files.tables import CHART_ROLES, MEANINGS, RATED_PAIRS, ROLES, SKIP, Range, Role, Table

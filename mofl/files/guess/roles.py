@@ -7,14 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from mofl.files.detect.blocks import Block, ListBlock, Matrix
+from mofl.files.cells.blocks import Block, ListBlock, Matrix
+from mofl.files.cells.values import has_letters, likely_value
+from mofl.files.cells.vocabulary import OBJECTIVE_LABEL, role_named_in, says_from_to
 from mofl.files.detect.plans import could_be_plan, is_own_plan, is_plan_block, looks_like_plan
 from mofl.files.detect.unused import unused_blocks
-from mofl.files.detect.vocabulary import OBJECTIVE_LABEL, role_named_in, says_from_to
 from mofl.files.guess.books import Book
 from mofl.files.guess.columns import Context
 from mofl.files.guess.lists import list_table
-from mofl.files.parse.cell_values import has_letters, likely_value
 from mofl.files.raw.sheets import Sheet
 from mofl.files.tables import CHART_ROLES, SKIP, Range, Role, Table
 

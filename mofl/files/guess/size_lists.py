@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mofl.files.detect.vocabulary import (
+from mofl.files.cells.name_matching import suggestion
+from mofl.files.cells.vocabulary import (
     edge_named_in,
     is_total,
     says_allowance,
@@ -16,7 +17,6 @@ from mofl.files.detect.vocabulary import (
 from mofl.files.guess.columns import Column, Context, Guess, hinted, product_among, without_shares
 from mofl.files.parse.buildings import region_kind, rule_kind
 from mofl.files.parse.department_lists import two_sides
-from mofl.files.parse.name_matching import suggestion
 from mofl.files.tables import MEANINGS
 
 Columns = Sequence[Column]

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from functools import partial
 from typing import TypeVar
 
-from mofl.files.detect.blocks import Records
-from mofl.files.detect.vocabulary import is_total, words
-from mofl.files.parse.cell_values import Numbers, is_nothing
+from mofl.files.cells.blocks import Records
+from mofl.files.cells.values import Numbers, is_nothing
+from mofl.files.cells.vocabulary import is_total, words
 from mofl.files.parse.department_lists import conversion_note, scales_to_metres
 from mofl.files.raw.sheets import CellError, Where, shortened
 from mofl.model.checks import InputError, listed

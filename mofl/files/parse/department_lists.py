@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from mofl.files.detect.blocks import Records
-from mofl.files.detect.vocabulary import is_subtotal, says_allowance, unit_named_in, words
-from mofl.files.parse.cell_values import NO, YES, Numbers, is_nothing, is_number, likely_value, parse_answer
+from mofl.files.cells.blocks import Records
+from mofl.files.cells.name_matching import Naming, key
+from mofl.files.cells.values import NO, YES, Numbers, is_nothing, is_number, likely_value, parse_answer
+from mofl.files.cells.vocabulary import is_subtotal, says_allowance, unit_named_in, words
 from mofl.files.parse.charts import Names
-from mofl.files.parse.name_matching import Naming, key
 from mofl.files.raw.sheets import Where, refusal, shortened
 from mofl.files.tables import SKIP
 from mofl.model.checks import listed

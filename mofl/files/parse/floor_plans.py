@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
-from mofl.files.detect.blocks import Plan
-from mofl.files.detect.plans import AISLE, BLOCKED, FREE, LIFT, MARKS, Rows, inside_frame
-from mofl.files.detect.vocabulary import OWN_STOREY_TITLE, says_floor
-from mofl.files.parse.cell_values import is_nothing
-from mofl.files.parse.name_matching import key, near_miss, suggestion
+from mofl.files.cells.blocks import Plan
+from mofl.files.cells.name_matching import key, near_miss, suggestion
+from mofl.files.cells.plan_frames import AISLE, BLOCKED, FREE, LIFT, MARKS, Rows, inside_frame
+from mofl.files.cells.values import is_nothing
+from mofl.files.cells.vocabulary import OWN_STOREY_TITLE, says_floor
 from mofl.files.raw.sheets import Where, shortened
 from mofl.model.checks import MAX_CELLS
 from mofl.model.geometry import Cell

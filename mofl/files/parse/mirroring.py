@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mofl.files.detect.blocks import Matrix
-from mofl.files.detect.vocabulary import OWN_CORNER
+from mofl.files.cells.blocks import Matrix
+from mofl.files.cells.vocabulary import OWN_CORNER
 from mofl.files.parse.charts import Chart
 from mofl.files.tables import Role
 from mofl.model.checks import Array

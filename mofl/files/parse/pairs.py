@@ -6,11 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from mofl.files.detect.blocks import Records
-from mofl.files.detect.vocabulary import counts_loads
-from mofl.files.parse.cell_values import NO, YES, Numbers, is_nothing, is_whole, likely_value
+from mofl.files.cells.blocks import Records
+from mofl.files.cells.name_matching import Naming, key, typos_among
+from mofl.files.cells.values import NO, YES, Numbers, is_nothing, is_whole, likely_value
+from mofl.files.cells.vocabulary import counts_loads
 from mofl.files.parse.charts import Chart, Names, diagonal_note, entry_value
-from mofl.files.parse.name_matching import Naming, key, typos_among
 from mofl.files.parse.routes import several_names, several_pairs, split_pairs
 from mofl.files.raw.sheets import Where, refusal, shortened
 from mofl.files.tables import RATED_PAIRS, Role

@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Sequence
 
-from mofl.files.detect.blocks import Records
-from mofl.files.detect.list_blocks import SAMPLE_ROWS, has_known_headings, is_heading
-from mofl.files.detect.vocabulary import is_subtotal, words
-from mofl.files.parse.cell_values import is_nothing, is_number, is_prose, is_whole, likely_value
-from mofl.files.parse.name_matching import is_sequence
+from mofl.files.cells.blocks import Records
+from mofl.files.cells.headings import SAMPLE_ROWS, has_known_headings, is_heading
+from mofl.files.cells.name_matching import is_sequence
+from mofl.files.cells.values import is_nothing, is_number, is_prose, is_whole, likely_value
+from mofl.files.cells.vocabulary import is_subtotal, words
 from mofl.files.raw.sheets import Sheet, shortened
 from mofl.files.raw.sources import MAX_LIST_ROWS
 from mofl.files.tables import CHART_ROLES, RATED_PAIRS, SKIP, Range, Table

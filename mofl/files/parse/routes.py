@@ -5,8 +5,8 @@ import re
 from collections import Counter
 from collections.abc import Set
 
-from mofl.files.parse.cell_values import is_nothing
-from mofl.files.parse.name_matching import key
+from mofl.files.cells.name_matching import key
+from mofl.files.cells.values import is_nothing
 from mofl.files.raw.splitting import join_known
 from mofl.model.checks import listed
 

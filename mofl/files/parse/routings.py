@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from mofl.files.detect.blocks import Records
-from mofl.files.detect.vocabulary import is_total
-from mofl.files.parse.cell_values import Numbers, is_nothing, is_zero
+from mofl.files.cells.blocks import Records
+from mofl.files.cells.name_matching import Naming, key, numbered
+from mofl.files.cells.values import Numbers, is_nothing, is_zero
+from mofl.files.cells.vocabulary import is_total
 from mofl.files.parse.charts import Chart, Names
-from mofl.files.parse.name_matching import Naming, key, numbered
 from mofl.files.parse.pairs import Legs, Loads, chart_of_legs
 from mofl.files.parse.routes import is_step, split_routes
 from mofl.files.parse.step_rows import Route, StepRows

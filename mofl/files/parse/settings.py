@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from mofl.files.detect.blocks import Records
-from mofl.files.parse.cell_values import Numbers, parse_answer, parse_number
-from mofl.files.parse.name_matching import key, near_miss
+from mofl.files.cells.blocks import Records
+from mofl.files.cells.name_matching import key, near_miss
+from mofl.files.cells.values import Numbers, parse_answer, parse_number
 from mofl.files.raw.sheets import Where, refusal
 from mofl.model.checks import InputError, checked_count, checked_size
 from mofl.model.floors import Floor

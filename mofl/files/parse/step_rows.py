@@ -4,8 +4,8 @@ import itertools
 import re
 from collections.abc import Iterator
 
-from mofl.files.detect.blocks import Records
-from mofl.files.parse.name_matching import key
+from mofl.files.cells.blocks import Records
+from mofl.files.cells.name_matching import key
 from mofl.model.checks import listed
 
 Route = tuple[int, str, list[str]]

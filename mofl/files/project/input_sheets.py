@@ -8,8 +8,8 @@ import numpy as np
 
 from mofl.files.assemble.floor_choice import grids_of
 from mofl.files.assemble.objectives import legs_code
-from mofl.files.detect.plans import AISLE, BLOCKED, FREE, LIFT
-from mofl.files.detect.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL, OWN_CORNER, OWN_PLAN_TITLE, OWN_STOREY_TITLE
+from mofl.files.cells.plan_frames import AISLE, BLOCKED, FREE, LIFT
+from mofl.files.cells.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL, OWN_CORNER, OWN_PLAN_TITLE, OWN_STOREY_TITLE
 from mofl.files.parse.charts import check_code
 from mofl.files.parse.settings import CHART_LABELS, LABELS, MONEY_SETTINGS
 from mofl.files.raw.sheets import NOTES_MARKER, RESULT_MARKER

@@ -6,7 +6,7 @@ import streamlit as st
 
 from mofl.analysis import phrases
 from mofl.analysis.describe import cost_title
-from mofl.files.detect.vocabulary import OWN_CORNER
+from mofl.files.cells.vocabulary import OWN_CORNER
 from mofl.model.edits.charts import Pair
 from mofl.model.objective import RATINGS, Objective
 from mofl.model.problem import Problem

@@ -6,7 +6,7 @@ from itertools import pairwise
 import streamlit as st
 
 from mofl.analysis import phrases
-from mofl.files.parse.cell_values import parse_number
+from mofl.files.cells.values import parse_number
 from mofl.model.checks import MAX_NAME_LENGTH, MAX_OBJECTIVES
 from mofl.model.edits import charts as edits
 from mofl.model.objective import ALDEP_SCALE, DEFAULT_SCALE, RATINGS, Kind

@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from mofl.files.parse.cell_values import UnsettledNumberError
+from mofl.files.cells.values import UnsettledNumberError
 from mofl.files.tables import CHART_ROLES, ROLES, Mismatch, Table
 from mofl.model.checks import InputError
 from mofl.model.project import Project

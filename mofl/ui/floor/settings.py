@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from mofl.analysis.describe import CLOSENESS_MEASURES
-from mofl.files.parse.cell_values import parse_number
+from mofl.files.cells.values import parse_number
 from mofl.model.edits.floors import with_settings
 from mofl.model.floors import Floor
 from mofl.model.floors.base import DISTANCES

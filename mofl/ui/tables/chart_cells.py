@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mofl.exports.csv_text import to_csv
-from mofl.files.detect.vocabulary import OWN_CORNER
-from mofl.files.parse.cell_values import is_zero, parse_number, parse_rating
+from mofl.files.cells.values import is_zero, parse_number, parse_rating
+from mofl.files.cells.vocabulary import OWN_CORNER
 from mofl.model.checks import InputError
 from mofl.model.edits import charts as edits
 from mofl.model.edits.charts import Pair

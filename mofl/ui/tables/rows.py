@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mofl.files.parse.cell_values import parse_number
+from mofl.files.cells.values import parse_number
 from mofl.model.checks import InputError
 from mofl.model.problem import Problem
 

@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 import xlsxwriter
 
+from mofl.files.cells.values import UnsettledNumberError, parse_number, parse_rating
 from mofl.files.load import Source, load_problem
-from mofl.files.parse.cell_values import UnsettledNumberError, parse_number, parse_rating
 from mofl.model.checks import InputError
 from tests.files.reading import INPUTS, entries, notes, saved, text, workbook
 

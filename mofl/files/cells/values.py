@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 
-from mofl.files.parse.units import UnitConverter, split_unit
+from mofl.files.cells.units import UnitConverter, split_unit
 from mofl.files.raw.sheets import UNCALCULATED, CellError, Stored, refusal, shortened
 from mofl.model.checks import MAX_MAGNITUDE, InputError, clean_text
 from mofl.model.objective import RATINGS

@@ -4,8 +4,8 @@ import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from mofl.files.detect.vocabulary import is_total
-from mofl.files.parse.name_matching import key
+from mofl.files.cells.name_matching import key
+from mofl.files.cells.vocabulary import is_total
 from mofl.files.raw.sheets import Sheet, Where
 from mofl.files.tables import SKIP, Range
 
