@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from mofl.files.assemble.inputs import SCORED_ROLES
 from mofl.files.assemble.objectives import read_chart
 from mofl.files.cells.blocks import Block, Records, Scan
-from mofl.files.cells.name_matching import Naming
+from mofl.files.cells.name_matching import Naming, UnmatchedNameError
 from mofl.files.cells.values import UnsettledNumberError, has_letters
 from mofl.files.detect.labelled_charts import unreadable_entry
 from mofl.files.detect.unused import unused_blocks
@@ -23,6 +23,7 @@ from mofl.files.raw.sources import Source, open_source
 from mofl.files.reader import Reader
 from mofl.files.tables import CHART_ROLES, ROLES, SKIP, Choices, Role, Table
 from mofl.model.checks import InputError, listed
+from mofl.model.floors.site import SiteTooSmallError
 
 _FLAGS: dict[Role | None, str] = {"routings": "flow", "demand": "flow", "site": "areas", "unit_cost": "unit-cost"}
 _NOUNS: dict[Role | None, str] = {None: "chart or list", "flow": "flow chart", "closeness": "closeness chart"}
@@ -76,7 +77,7 @@ class FlaggedFiles:
 
     def _ending_with(self, error: InputError, table: Table | None) -> InputError:
         """The refusal, with a pointing. One that cannot work until a cell is corrected says so."""
-        if not table or "--match" in str(error) or isinstance(error, UnsettledNumberError):
+        if not table or isinstance(error, UnmatchedNameError | UnsettledNumberError):
             return error
         lead = "To read the likeliest table, give" if self._is_readable(table) else "Once it is corrected, the table is"
         error.args = (f"{error} {lead}: {_argument(table)}",)
@@ -92,7 +93,7 @@ class FlaggedFiles:
         if not isinstance(error, CellError):
             guessed = (each for request, own in self._chosen.items() if not request.pointing.columns for each in own)
             sizes = next((each for each in guessed if each.role == "areas" and len(each.columns) > 2), None)
-            if sizes and str(error).startswith("The areas add up"):  # a wrong column may have been taken for them
+            if sizes and isinstance(error, SiteTooSmallError):  # a wrong column may have been taken for them
                 error.args = (f"{error} The table was read as: {_argument(sizes)}",)
             return error
         for request, tables in self._chosen.items():

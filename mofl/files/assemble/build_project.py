@@ -9,7 +9,7 @@ from mofl.files.assemble.doubts import distance_doubts, doubts
 from mofl.files.assemble.floor_choice import FloorChoice
 from mofl.files.assemble.inputs import SCORED_ROLES, Input
 from mofl.files.assemble.options import Options
-from mofl.files.cells.name_matching import Naming, key
+from mofl.files.cells.name_matching import Naming, UnmatchedNameError, key
 from mofl.files.cells.values import is_whole
 from mofl.files.parse.buildings import read_regions, read_rules, read_site, refused_at
 from mofl.files.parse.settings import MONEY_SETTINGS, parse_pins, parse_scale, parse_site, place_on
@@ -54,9 +54,8 @@ def _spaces(read: Contents, is_site: bool) -> list[Space] | None:
         message = f"{where} has no area for {listed(missing)}. A site needs one for every department."
         charted = {at for each in read.readings for at in each.positions}
         if others := [name for at, name in enumerate(names) if name in sizes and at not in charted and name not in old]:
-            message += (
-                f' It has {listed(others)}, which no chart names. To match two: --match "{others[0]}={missing[0]}"'
-            )
+            remedy = f'To match two: --match "{others[0]}={missing[0]}"'
+            raise UnmatchedNameError(f"{message} It has {listed(others)}, which no chart names. {remedy}")
         raise InputError(message)
     if freed := [name for name, space in old.items() if space.fixed and not spaces[name].fixed]:
         read.notes.append(f"With a new size, {listed(freed)} no longer keeps a fixed width and length.")

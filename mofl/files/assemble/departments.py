@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mofl.files.cells.name_matching import Naming, is_typo, key, match_remedy, near_miss, suggestion
+from mofl.files.cells.name_matching import Naming, UnmatchedNameError, is_typo, key, match_remedy, near_miss, suggestion
 from mofl.files.cells.values import is_whole
 from mofl.files.raw.sheets import Where, refusal
 from mofl.model.checks import MAX_DEPARTMENTS, InputError, listed, position_of
@@ -84,7 +84,7 @@ class Departments:
         if new and len(absent) == len(self.names) and not set(map(key, new + absent)) <= self.declared:
             pairs = [(name, match) for name in new[:50] if (match := suggestion(name, absent))]
             flags = " ".join(f'--match "{name}={match}"' for name, match in pairs or [("NAME", "DEPARTMENT")])
-            raise InputError(
+            raise UnmatchedNameError(
                 f"{where} has no department in common with {self._origins[0]}: one has {listed(new, 4)}, and the "
                 f"other {listed(absent, 4)}. Use the same names in both, or match them: {flags}"
             )
@@ -95,5 +95,5 @@ class Departments:
                 continue
             both = f'"{name}" in {where} is not in {self._origins[self.names.index(match)]}, which has "{match}".'
             if is_typo(name, match) or (complete and self.is_complete):
-                raise InputError(f"{both} {match_remedy(name, match)}")
+                raise UnmatchedNameError(f"{both} {match_remedy(name, match)}")
             self.notes.append(f'{both} They were read as two departments. If they are one: --match "{name}={match}"')

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from mofl.files.cells.vocabulary import words
-from mofl.files.raw.sheets import column_letters
+from mofl.files.raw.sheets import CellError, column_letters
 from mofl.model.checks import name_key
 
 _MOST_COMPARED = 50
@@ -31,6 +31,10 @@ class Naming:
 
     def is_answered(self, *names: str) -> bool:
         return any(key(each) in self.matches for each in names)
+
+
+class UnmatchedNameError(CellError):
+    """Names that may be one department. The message ends with the matches that would settle it."""
 
 
 def match_remedy(name: str, department: str) -> str:

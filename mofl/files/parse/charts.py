@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from mofl.files.cells.blocks import Block, Matrix
-from mofl.files.cells.name_matching import Naming, is_typo, key, match_remedy, near_miss
+from mofl.files.cells.name_matching import Naming, UnmatchedNameError, is_typo, key, match_remedy, near_miss
 from mofl.files.cells.values import RATING_WANTED, Numbers, is_diagonal_mark, is_nothing, rating_letter
 from mofl.files.cells.vocabulary import OWN_CORNER, says_rows_are_to, words
 from mofl.files.raw.sheets import Where, shortened
@@ -106,9 +106,8 @@ def _note_one_sided(matrix: Matrix, chart: Chart, rows: list[int], columns: list
             continue
         if is_typo(name, match) or at == only_columns[match]:
             where = matrix.sheet.where(matrix.lines[at], matrix.left)
-            raise where.error(
-                f'the row "{name}" has no column, and the column "{match}" has no row. {match_remedy(name, match)}'
-            )
+            cause = f'the row "{name}" has no column, and the column "{match}" has no row.'
+            raise UnmatchedNameError(f"{where}: {cause} {match_remedy(name, match)}", *where.cell)
         chart.note(f'"{name}" and "{match}" were read as two departments. If they are one, spell it one way.')
     for names, has, lacks in ((only_rows, "row", "column"), (only_columns, "column", "row")):
         if names:

@@ -21,7 +21,7 @@ class Stored(str):
 
 
 class CellError(InputError):
-    """A refusal with the place that caused it. `row` and `column` count from 0.
+    """A refusal with the place that caused it. `row` and `column` count from 0, and `file` is "" where it has none.
 
     `reason` is the message without the pointing that ends it on the command line.
     """

@@ -36,6 +36,10 @@ _SLIVER = 0.005
 """Spare floor narrower than this share of the site is not shown as free."""
 
 
+class SiteTooSmallError(InputError):
+    """The departments need more floor than the site has."""
+
+
 @dataclass(frozen=True, eq=False)
 class Site(Floor):
     """A rectangle for departments of unequal area. A place is (x, y, width, height), from the top left corner.
@@ -227,7 +231,7 @@ class Site(Floor):
         needed, room = sum(space.area for space in spaces), self.width * self.height
         if needed > room * (1 + 1e-9):
             largest = [names[i] for i in np.argsort([-space.area for space in spaces], kind="stable")[:3]]
-            raise InputError(
+            raise SiteTooSmallError(
                 f"The areas add up to {needed:,.10g}, and the {self.width:g}×{self.height:g} site has "
                 f"{room:,.10g}. Enlarge the site, or take {needed - room:,.6g} from the departments: "
                 f"the largest are {listed(largest)}."

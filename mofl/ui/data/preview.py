@@ -45,7 +45,7 @@ def _outcome(batch: Batch) -> _Outcome | None:
 
 def _show_refusal(batch: Batch, error: InputError) -> None:
     st.error(plain(error.reason if isinstance(error, CellError) else error))
-    if isinstance(error, CellError):
+    if isinstance(error, CellError) and error.file:
         st.button("Show the cell", on_click=mark_fault, args=(batch, error, True))
 
 
