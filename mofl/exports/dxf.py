@@ -14,6 +14,7 @@ from ezdxf.filemanagement import new
 
 from mofl.analysis.result import Result
 from mofl.exports.contents import title
+from mofl.files.backdrop.extended_data import APPLICATION, Tags, WrittenSite, name_tags, site_tags
 from mofl.files.backdrop.saved_plan import RECORD, record_lines
 from mofl.model.backdrop import Backdrop
 from mofl.model.edits.own_plan import saved_plan
@@ -39,7 +40,6 @@ _ATTACHED = {"start": Attached.MIDDLE_LEFT, "middle": Attached.MIDDLE_CENTER, "e
 _CAPITAL_HEIGHT = 0.7
 """CAD gives the height of capitals, where other programs give the size of the type."""
 _SCENE_WIDTH = 1000
-_APPLICATION = "MOFL"
 
 
 def _literal(text: str) -> str:
@@ -59,8 +59,8 @@ class _Painter:
             self.pixel, self.angle = self.pixel / self.original.scale, self.original.angle
             unit = self.original.drawing.cad_units
         self.document = new("R2010", units=unit if unit in _KNOWN_UNITS else 0)
-        self.document.styles.add("MOFL", font="arial.ttf")
-        self.document.appids.add(_APPLICATION)
+        self.document.styles.add(APPLICATION, font="arial.ttf")
+        self.document.appids.add(APPLICATION)
         self.document.linetypes.add("DASHED", [7 * self.pixel, 4 * self.pixel, -3 * self.pixel])
         self.space = self.document.modelspace()
 
@@ -70,13 +70,15 @@ class _Painter:
             self.original.to_cad(on_floor) if self.original else on_floor * (1, -1) + (0, self.plan.size[1])
         ).tolist()
 
-    def _saved_data(self, box: Box, layer: str) -> list[tuple[int, str | float]]:
-        """What mofl needs to read the box back: the site's size, or its name."""
+    def site_tags(self) -> Tags:
+        scale = self.original.scale if self.original else 1.0
+        return site_tags(WrittenSite(self.plan.unit, *self.plan.size, scale, self.angle))
+
+    def _saved_data(self, box: Box, layer: str) -> Tags:
+        """What mofl needs to read the box back: how the site was written, or the box's name."""
         if layer == "SITE" and len(self.plan.outlines) == 1:
-            return [(1000, "site"), (1000, self.plan.unit), *((1040, each) for each in self.plan.size)]
-        # A backslash could begin a code such as \U+0041, which readers would turn into a letter.
-        name = box.name.replace("%", "%25").replace("\\", "%5C")
-        return [(1000, name)] if layer in _NAMED_LAYERS else []
+            return self.site_tags()
+        return name_tags(box.name) if layer in _NAMED_LAYERS else []
 
     def _on(self, layer: str) -> dict[str, str]:
         if layer not in self.document.layers:
@@ -87,7 +89,7 @@ class _Painter:
         """CAD wraps it, to a little more than its longest line."""
         wrap = 1.1 * text.size * max(map(text_width, text.lines), default=0)
         attributes = {
-            "style": "MOFL",
+            "style": APPLICATION,
             "insert": self.to_cad([(text.x, text.y)])[0],
             "char_height": text.size * self.pixel * _CAPITAL_HEIGHT,
             "width": wrap * self.pixel if len(text.lines) > 1 else 0,
@@ -111,7 +113,7 @@ class _Painter:
                 outline.dxf.const_width = shape.weight * self.pixel
             if isinstance(shape, Box):
                 if saved := self._saved_data(shape, layer):
-                    outline.set_xdata(_APPLICATION, saved)
+                    outline.set_xdata(APPLICATION, saved)
                 for ends in shape.hatch_lines:
                     start, end = self.to_cad([ends[:2], ends[2:]])
                     self.space.add_line(start, end, self._on(layer))
@@ -132,7 +134,9 @@ def write_dxf(result: Result) -> bytes:
                 painter.paint(shape, "TODAY")
         painter.document.layers.get("TODAY").off()
     if saved := saved_plan(problem, result.places):
-        painter.document.rootdict.add_xrecord(RECORD).reset((1, line) for line in record_lines(saved))
+        record = painter.document.rootdict.add_xrecord(RECORD)
+        record.reset((1, line) for line in record_lines(saved))
+        record.set_xdata(APPLICATION, painter.site_tags())
     corners = np.array(painter.to_cad(Box(-60, -80, scene.width + 120, scene.height + 120).corners))
     low, high = corners.min(axis=0).tolist(), corners.max(axis=0).tolist()
     painter.space.reset_extents((*low, 0), (*high, 0))

@@ -13,6 +13,15 @@ from mofl.model.geometry import Point
 from mofl.model.saved_plan import SavedPlan
 from mofl.model.values import Value
 
+_USUAL_SPREADS, _MOST_SPREADS = 50, 2_000
+"""A plan's size, in median distances of its points from their middle. Much detail in one corner makes that larger."""
+
+
+def size_for_rounding(points: Array, size: float) -> float:
+    """The length by which a drawing's coordinates are rounded: its size, unless a few far points make most of that."""
+    spread = float(np.median(np.abs(points - np.median(points, axis=0)).max(axis=1))) if len(points) else 0
+    return _USUAL_SPREADS * spread if 1e-12 * size < spread < size / _MOST_SPREADS else size
+
 
 class Label(NamedTuple):
     """A line of text, by its centre. `height` is that of its capitals, and `angle` runs clockwise in degrees."""
@@ -55,7 +64,10 @@ class SourceDrawing(Value):
     """What a file held: layers of lines, or a PNG or JPEG image. Coordinates run right and down from its corner.
 
     `cad_origin` is that corner in a DXF's own coordinates, and `cad_units` the unit that the DXF claims ($INSUNITS).
-    `site` is the width, height and unit of the site in a DXF that mofl wrote, and `plan` what else it saved there.
+    The size is that of what CAD shows: a stray line, or a layer that is off, may lie outside it.
+
+    In a DXF that mofl wrote, `site` is the width, height and unit of the site as it now stands, `top_wall` the left
+    and the right end of that wall, and `plan` what else mofl saved there.
     """
 
     width: float
@@ -66,6 +78,7 @@ class SourceDrawing(Value):
     cad_origin: Point | None = None
     cad_units: int = 0
     site: tuple[float, float, str] | None = None
+    top_wall: tuple[Point, Point] | None = None
     plan: SavedPlan | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
@@ -82,6 +95,11 @@ class SourceDrawing(Value):
     def is_missing(self) -> bool:
         """Whether only its size is known, because a link or a draft had no room for the rest."""
         return not (self.layers or self.image)
+
+    @cached_property
+    def rounding_size(self) -> float:
+        points = np.vstack([np.empty((0, 2)), *(layer.points for layer in self.layers)])
+        return size_for_rounding(points, max(self.width, self.height))
 
     @cached_property
     def without_content(self) -> "SourceDrawing":
@@ -157,6 +175,17 @@ class Backdrop(Value):
         x, y = (((width, height) - scale * size) / 2 - scale * low).tolist()
         return self.replace(scale=scale, x=x, y=y, to_scale=False)
 
-    def with_drawing(self, drawing: SourceDrawing) -> "Backdrop | None":
-        """This placement for `drawing`, if it is the drawing that was left out."""
-        return self.replace(drawing=drawing) if drawing.without_content == self.drawing else None
+    def with_drawing(self, drawing: SourceDrawing, name: str = "") -> "Backdrop | None":
+        """This placement for `drawing`, from the file `name`, if it is the drawing that was left out."""
+        if drawing.without_content == self.drawing:
+            return self.replace(drawing=drawing)
+        before, now = self.drawing.cad_origin, drawing.cad_origin
+        if not (self.drawing.is_missing and name == self.name and before and now):
+            return None
+        # The same DXF has another extent after an edit, or in another version of mofl. Its coordinates still hold.
+        corner = np.subtract(now, before) * (1, -1)
+        overlaps = (corner < (self.drawing.width, self.drawing.height)) & (-corner < (drawing.width, drawing.height))
+        if not overlaps.all():
+            return None
+        x, y = self.to_floor(corner).tolist()
+        return self.replace(drawing=drawing, x=x, y=y, crop=tuple(tuple(point - corner) for point in self.crop))

@@ -1,5 +1,8 @@
 """The editor's half on the server. The browser tests drive the other half."""
 
+import io
+
+import ezdxf
 from PIL import Image
 
 import mofl
@@ -46,6 +49,19 @@ def test_our_own_dxf_becomes_todays_layout_and_the_flows_stay():
     works = mofl.sample("furniture-works")
     app = drop(visit("floor", works.replace(today=None)), "proposal.dxf", write_dxf(mofl.score(works, works.today)))
     assert project(press(app, "Take the whole plan")).problem.replace(backdrop=None) == works
+
+
+def test_a_site_that_was_widened_in_cad_is_announced_and_taken():
+    works = mofl.sample("furniture-works")
+    document = ezdxf.read(io.StringIO(write_dxf(mofl.score(works, works.today)).decode()))
+    width, height = works.site.size
+    site = document.modelspace().query('LWPOLYLINE[layer=="SITE"]').first
+    site.set_points([(0, 0), (width + 12, 0), (width + 12, height), (0, height)])
+    document.write(file := io.StringIO())
+    app = drop(visit("floor", works), "proposal.dxf", file.getvalue().encode())
+    assert f"now has a site of {width + 12:g} × {height:g}" in said(app)
+    taken = project(press(app, "Take the whole plan")).problem
+    assert (taken.site.size, taken.today) == ((width + 12, height), works.today)
 
 
 def test_a_sample_that_shares_some_names_with_our_own_dxf_stays_out_of_it():

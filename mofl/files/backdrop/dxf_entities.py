@@ -1,30 +1,18 @@
-"""One DXF entity as polylines and lines of text, in the coordinates of its block."""
+"""One DXF entity as polylines, in the coordinates of its block."""
 
-import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from ezdxf import path
-from ezdxf.math import Vec3
 
-from mofl.files.backdrop.limits import MAX_LABEL_LENGTH
-from mofl.model.checks import Array, clean_text
+from mofl.model.checks import Array
 
 CURVES = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "SOLID", "TRACE", "3DFACE"}
 _FLATNESS = 0.01
 """How far a polyline may stray from its curve, as a share of the entity's size."""
 _MOST_SPLINE_POINTS = 300
 """A longer spline is drawn through its points: fitting it takes time that grows faster than its length."""
-_LETTER_WIDTH, _LINE_PITCH = 0.8, 5 / 3
-"""In heights of a capital. The first is an estimate, since the drawing's fonts are never loaded."""
-
-
-class Text(NamedTuple):
-    """`frame` holds the text's centre, and the points one capital's height from it along and above its line."""
-
-    lines: list[str]
-    frame: Array
 
 
 def _xy(points: Any) -> Array:
@@ -55,26 +43,3 @@ def polylines(entity: Any) -> list[Array]:
     if kind == "SPLINE" and len(points := max(entity.control_points, entity.fit_points, key=len)) > _MOST_SPLINE_POINTS:
         return [_xy(points)]
     return list(_flattened(path.make_path(entity))) if kind in CURVES else []
-
-
-def text_of(entity: Any) -> Text | None:
-    """Plain text: CAD's formatting codes are dropped."""
-    kind, dxf = entity.dxftype(), entity.dxf
-    if kind not in ("TEXT", "ATTRIB", "MTEXT") or (kind == "ATTRIB" and entity.is_invisible):
-        return None
-    if not (
-        lines := [line for each in entity.plain_text()[:MAX_LABEL_LENGTH].split("\n") if (line := clean_text(each))]
-    ):
-        return None
-    if kind == "MTEXT":
-        height, angle, anchor = dxf.char_height, entity.get_rotation(), dxf.insert
-        row, column = divmod(dxf.attachment_point - 1, 3)
-    else:
-        height, angle = dxf.height, dxf.rotation
-        column, row = {1: 1, 2: 2, 4: 1}.get(dxf.halign, 0), {2: 1, 3: 0}.get(dxf.valign, 1 if dxf.halign == 4 else 2)
-        anchor = entity.ocs().to_wcs(dxf.get("align_point", dxf.insert) if column or dxf.valign else dxf.insert)
-    along = Vec3.from_angle(math.radians(angle), height)
-    above = along.orthogonal()
-    across, down = _LETTER_WIDTH * max(map(len, lines)), 1 + _LINE_PITCH * (len(lines) - 1)
-    centre = anchor + along * (across * (1 - column) / 2) + above * (down * (row - 1) / 2)
-    return Text(lines, _xy([centre, centre + along, centre + above]))

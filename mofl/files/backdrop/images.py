@@ -16,6 +16,13 @@ _LARGE_PNG_BYTES = 1_000_000
 _DAMAGE = (OSError, SyntaxError, ValueError, EOFError, IndexError, TypeError, KeyError)
 
 
+_COMPRESSED_METADATA = (b"zTXt", b"iTXt", b"iCCP")
+
+
+class DamagedPictureError(InputError):
+    """Pillow refuses the file."""
+
+
 def decoded(data: bytes, name: str, most_pixels: int = MAX_PIXELS) -> Image.Image:
     """The picture, whose size is checked before any of it is unpacked."""
     decoder = PngImagePlugin.PngImageFile if data.startswith(PNG_START) else JpegImagePlugin.JpegImageFile
@@ -27,7 +34,8 @@ def decoded(data: bytes, name: str, most_pixels: int = MAX_PIXELS) -> Image.Imag
             image.load()
             return ImageOps.exif_transpose(image)
     except _DAMAGE:
-        raise InputError(f"{name} is a damaged picture, or was cut short. Save it again as PNG or JPEG.") from None
+        message = f"{name} is a damaged picture, or was cut short. Save it again as PNG or JPEG."
+        raise DamagedPictureError(message) from None
     raise InputError(
         f"{name} has {width:,}×{height:,} pixels, and the limit is {most_pixels // 10**6} million. "
         f"Reduce it to about {STORED_SIDE:,} pixels across."
@@ -52,8 +60,29 @@ def _encoded(image: Image.Image, file_format: str) -> bytes:
     return file.getvalue()
 
 
+def _without_compressed_metadata(png: bytes) -> bytes:
+    kept, start = bytearray(PNG_START), len(PNG_START)
+    while start < len(png):
+        # A chunk is its length, its kind, its data and a checksum. All but the data take four bytes.
+        end = start + 12 + int.from_bytes(png[start : start + 4])
+        if png[start + 4 : start + 8] not in _COMPRESSED_METADATA:
+            kept += png[start:end]
+        start = end
+    return bytes(kept)
+
+
+def _decoded_whatever_its_metadata(data: bytes, name: str) -> Image.Image:
+    """Pillow refuses a PNG whose metadata unpack to over 1 MB. They are then left out, and never unpacked."""
+    try:
+        return decoded(data, name)
+    except DamagedPictureError:
+        if not data.startswith(PNG_START):
+            raise
+    return decoded(_without_compressed_metadata(data), name)
+
+
 def read_image(data: bytes, name: str) -> SourceDrawing:
-    image = _on_white(decoded(data, name))
+    image = _on_white(_decoded_whatever_its_metadata(data, name))
     stored = _encoded(image, "JPEG" if data.startswith(JPEG_START) else "PNG")
     if stored.startswith(PNG_START) and len(stored) > _LARGE_PNG_BYTES:
         stored = min(stored, _encoded(image, "JPEG"), key=len)

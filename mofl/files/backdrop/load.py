@@ -5,7 +5,8 @@ import re
 from pathlib import PurePath
 from typing import NamedTuple
 
-from mofl.files.backdrop.dxf import BINARY_START, read_dxf
+from mofl.files.backdrop.dxf import read_dxf
+from mofl.files.backdrop.dxf_document import BINARY_START
 from mofl.files.backdrop.images import JPEG_START, PNG_START, read_image
 from mofl.files.backdrop.pdf import read_pdf
 from mofl.files.raw.sources import MAX_FILE_BYTES, File, Source
@@ -56,8 +57,8 @@ def _read(source: Source, page: int | None) -> OpenedBackdrop:
     if data.startswith((PNG_START, JPEG_START)):
         return OpenedBackdrop(Backdrop(title, read_image(data, name)), [])
     if data.startswith(BINARY_START) or re.search(rb"0\s+SECTION\s", data[:10_000]):
-        drawing, hidden, notes = read_dxf(data, name)
-        return OpenedBackdrop(Backdrop(title, drawing, hidden_layers=tuple(hidden)), notes)
+        backdrop, notes = read_dxf(data, name)
+        return OpenedBackdrop(backdrop.replace(name=title), notes)
     raise InputError(f"{name} is not a DXF, PDF, PNG or JPEG file. Save the floor plan as one of these.")
 
 

@@ -14,15 +14,28 @@ from mofl.model.checks import Array, clean_text
 from mofl.model.geometry import Point
 
 _PLACEMENT = ("scale", "angle", "x", "y", "opacity")
+_INTEGER, _FLOAT = "<i4", "<f8"
 
 
-def _packed(numbers: Array) -> str:
-    return base64.b64encode(zlib.compress(numbers.astype("<i4").tobytes())).decode()
+def _packed(numbers: Array, kind: str = _INTEGER) -> str:
+    return base64.b64encode(zlib.compress(numbers.astype(kind).tobytes())).decode()
+
+
+def _after_steps(steps: Array, decimals: int) -> Array:
+    totals = steps.cumsum(axis=0)
+    return totals / 10.0**decimals if decimals >= 0 else totals * 10.0**-decimals
+
+
+def _plain_points(points: Array, decimals: int) -> dict[str, str]:
+    """Steps take less room, but cannot hold a point that is very far off or finer than `decimals`."""
+    steps = np.diff((points * 10.0**decimals).round(), axis=0, prepend=0)
+    if np.abs(steps).max(initial=0) < 2**31 and np.array_equal(_after_steps(steps, decimals), points):
+        return {"steps": _packed(steps)}
+    return {"points": _packed(points, _FLOAT)}
 
 
 def _plain_layer(layer: Layer, decimals: int) -> dict[str, Any]:
-    steps = np.diff((layer.points * 10.0**decimals).round(), axis=0, prepend=0)
-    plain = {"name": layer.name, "steps": _packed(steps), "lengths": _packed(layer.lengths)}
+    plain = {"name": layer.name, **_plain_points(layer.points, decimals), "lengths": _packed(layer.lengths)}
     return plain | {"labels": list(map(list, layer.labels)), "names": list(map(list, layer.names))}
 
 
@@ -33,6 +46,7 @@ def plain_drawing(drawing: SourceDrawing) -> dict[str, Any]:
         "cad_origin": drawing.cad_origin and list(drawing.cad_origin),
         "cad_units": drawing.cad_units,
         "site": drawing.site and list(drawing.site),
+        "top_wall": drawing.top_wall and list(map(list, drawing.top_wall)),
         "plan": drawing.plan and plain_plan(drawing.plan),
         "layers": [_plain_layer(each, decimals_for(drawing.width, drawing.height)) for each in drawing.layers],
         "image": base64.b64encode(drawing.image).decode(),
@@ -60,12 +74,13 @@ def _bytes(node: Node) -> bytes:
         node.fail('it is damaged. Delete "backdrop" from the file, and add the drawing again.')
 
 
-def _numbers(node: Node, most: int, columns: int = 1) -> Array:
+def _numbers(node: Node, most: int, columns: int = 1, kind: str = _INTEGER) -> Array:
     packed, unpacker = _bytes(node), zlib.decompressobj()
     try:
-        numbers = np.frombuffer(unpacker.decompress(packed, 4 * columns * most + 1), "<i4").reshape(-1, columns)
-        if unpacker.eof:
-            return numbers.astype(np.int64)
+        unpacked = unpacker.decompress(packed, np.dtype(kind).itemsize * columns * most + 1)
+        numbers = np.frombuffer(unpacked, kind).reshape(-1, columns)
+        if unpacker.eof and np.isfinite(numbers).all():
+            return numbers.astype(np.int64 if kind == _INTEGER else float)
     except (ValueError, zlib.error):
         pass
     node.fail(f'it is damaged, or past the limit of {MAX_POINTS:,} points. Delete "backdrop" from the file.')
@@ -92,21 +107,27 @@ def _site(node: Node) -> tuple[float, float, str]:
     return float(width.number()), float(height.number()), unit.text()
 
 
+def _layer(node: Node, decimals: int, most_points: int) -> Layer:
+    has_points = isinstance(node.value, dict) and "points" in node.value
+    read = node.fields(
+        ("name", "points" if has_points else "steps", "lengths"),
+        name=Node.text,
+        steps=lambda steps: _after_steps(_numbers(steps, most_points, 2), decimals),
+        points=lambda points: _numbers(points, most_points, 2, _FLOAT),
+        lengths=lambda lengths: _numbers(lengths, most_points)[:, 0],
+        labels=lambda labels: tuple(map(_label, labels.items())),
+        names=lambda names: tuple(map(_name, names.items())),
+    )
+    read.setdefault("points", read.pop("steps", None))
+    return Layer(**read)
+
+
 def _layers(node: Node, decimals: int) -> tuple[Layer, ...]:
     layers: list[Layer] = []
     points_left, labels_left = MAX_POINTS, MAX_ENTITIES
     for entry in node.items():
-        read = entry.fields(
-            ("name", "steps", "lengths"),
-            name=Node.text,
-            steps=lambda each: _numbers(each, points_left, 2),  # noqa: B023
-            lengths=lambda each: _numbers(each, points_left)[:, 0],  # noqa: B023
-            labels=lambda each: tuple(map(_label, each.items())),
-            names=lambda each: tuple(map(_name, each.items())),
-        )
-        steps = read.pop("steps").cumsum(axis=0)
-        layers.append(Layer(points=steps / 10.0**decimals if decimals >= 0 else steps * 10.0**-decimals, **read))
-        points_left, labels_left = points_left - len(steps), labels_left - len(layers[-1].labels)
+        layers.append(layer := _layer(entry, decimals, points_left))
+        points_left, labels_left = points_left - len(layer.points), labels_left - len(layer.labels)
         if len(layers) > MAX_LAYERS or labels_left < 0:
             node.fail(f"it is past the limit of {MAX_LAYERS:,} layers or {MAX_ENTITIES:,} labels. Delete some.")
     return tuple(layers)
@@ -135,6 +156,7 @@ def read_drawing(node: Node) -> SourceDrawing:
         cad_origin=_point,
         cad_units=lambda each: int(each.value) if each.number() in range(25) else 0,
         site=_site,
+        top_wall=lambda wall: tuple(map(_point, wall.items(2))),
         plan=read_plan,
         layers=lambda each: each,
         image=_image,

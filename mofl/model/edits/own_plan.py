@@ -11,13 +11,11 @@ from mofl.model.floors import Site
 from mofl.model.geometry import UNITS, Layout, Rectangle
 from mofl.model.problem import Problem
 from mofl.model.project import Edited, Project
-from mofl.model.saved_plan import SavedDepartment, SavedPlan
+from mofl.model.saved_plan import ROUNDING, SavedDepartment, SavedPlan
 from mofl.model.sketch import DEPARTMENT, Sketch, sketch_of
 from mofl.model.space import Space
 
 _LAYERS = {"DEPARTMENTS": DEPARTMENT, "BLOCKED": "blocked", "AISLES": "aisle", "ZONES": "zone"}
-_ROUNDING = 1e-5
-"""Lengths that differ by less than this share of the site's longer side were not edited in CAD."""
 
 
 def saved_plan(problem: Problem, layout: Layout) -> SavedPlan | None:
@@ -36,7 +34,7 @@ def _drawn(sketch: Sketch, backdrop: Backdrop) -> Sketch:
     """The site, building and departments that the DXF shows. The sketch's other departments go to the tray."""
     assert backdrop.drawing.site
     width, height, _ = backdrop.drawing.site
-    plan, tolerance = backdrop.drawing.plan, _ROUNDING * max(width, height)
+    plan, tolerance = backdrop.drawing.plan, ROUNDING * max(width, height)
     saved = {each.name: each.rectangle for each in plan.departments} if plan else {}
 
     def exact(name: str, drawn: Rectangle) -> Rectangle:
@@ -71,7 +69,7 @@ def _with_saved(problem: Problem, sketch: Sketch, plan: SavedPlan) -> Problem:
     for position, name in enumerate(problem.departments):
         if (department := saved.get(key := name_key(name))) and (rectangle := drawn[key]):
             taken.add(key)
-            spaces[position] = _space_as_drawn(department, rectangle, _ROUNDING * max(problem.site.size))
+            spaces[position] = _space_as_drawn(department, rectangle, ROUNDING * max(problem.site.size))
             pins.pop(name, None)
             if department.pin:
                 pins[name] = rectangle if department.pin == department.rectangle else department.pin

@@ -26,15 +26,25 @@ class Traced(NamedTuple):
 
 
 def _layer(backdrop: Backdrop, name: str) -> Layer | None:
-    return next((each for each in backdrop.drawing.layers if each.name == name), None)
+    """CAD ignores case, but a project file of version 1.1 may hold two layers that differ in nothing else."""
+    matches = [layer for layer in backdrop.drawing.layers if layer.name.lower() == name.lower()]
+    return min(matches, key=lambda layer: layer.name != name, default=None)
+
+
+def _top_wall(backdrop: Backdrop) -> Array | None:
+    """The left and the right end of the site's top wall. A project file of version 1.1 has only the outline."""
+    if backdrop.drawing.top_wall:
+        return np.array(backdrop.drawing.top_wall)
+    outline = _layer(backdrop, "SITE")
+    return outline.points[[3, 2]] if outline and len(outline.points) == 5 else None
 
 
 def aligned_to_own_site(backdrop: Backdrop) -> Backdrop | None:
     """A DXF that mofl wrote, at its true scale and with its site's corner at the origin. None for any other."""
-    outline, site = _layer(backdrop, "SITE"), backdrop.drawing.site
-    if site is None or outline is None or len(outline.points) != 5:
+    wall, site = _top_wall(backdrop), backdrop.drawing.site
+    if site is None or wall is None:
         return None
-    top_right, top_left = outline.points[2:4]
+    top_left, top_right = wall
     dx, dy = top_right - top_left
     if min(length := math.hypot(dx, dy), site[0]) < 1e-9:
         return None
@@ -72,15 +82,14 @@ def rectangles_on(backdrop: Backdrop, layer_name: str) -> Traced:
         return Traced([], 0)
     shown = backdrop.to_floor(backdrop.outline)
     crop = np.concatenate([shown.min(axis=0), np.ptp(shown, axis=0)])
-    decimals = _SIGNIFICANT_DIGITS - math.ceil(
-        math.log10(max(backdrop.drawing.width, backdrop.drawing.height) * backdrop.scale)
-    )
+    decimals = _SIGNIFICANT_DIGITS - math.ceil(math.log10(backdrop.drawing.rounding_size * backdrop.scale))
     saved, found, others = dict(layer.names), dict[Rectangle, str | None](), 0
     for position, line in enumerate(layer.split(backdrop.to_floor(layer.points).round(decimals))):
         if len(line) < 4 or (line[0] != line[-1]).any():
             continue
         low, size = line.min(axis=0), np.ptp(line, axis=0).round(decimals)
-        if size.min() > 0 and _inside(low + size / 2, crop):
+        is_shown = not backdrop.crop or _inside(low + size / 2, crop)
+        if size.min() > 0 and is_shown:
             if _area(line) >= _LEAST_FILL * size.prod():
                 x, y, width, height = (np.concatenate([low, size]) + 0.0).tolist()
                 found.setdefault((x, y, width, height), saved.get(position))

@@ -38,9 +38,8 @@ def _set_backdrop(step: str, backdrop: Backdrop | None) -> None:
 def _open(source: Source, page: int = 1) -> None:
     sketch, old = state.project().sketch or Sketch(*state.problem().floor.size), state.problem().backdrop
     backdrop, notes, page_count = open_backdrop(source, (sketch.width, sketch.height), page)
-    _set_backdrop(
-        "add a backdrop", (old and old.with_drawing(backdrop.drawing)) or sketch.backdrop_for_problem(backdrop)
-    )
+    put_back = old and old.with_drawing(backdrop.drawing, backdrop.name)
+    _set_backdrop("add a backdrop", put_back or sketch.backdrop_for_problem(backdrop))
     st.session_state[_PDF] = _Pdf(source, page, page_count, backdrop.drawing.fingerprint) if page_count > 1 else None
     for note in notes:
         state.say(note)

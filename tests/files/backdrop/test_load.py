@@ -2,6 +2,7 @@ import io
 import random
 import subprocess
 import sys
+import zlib
 
 import numpy as np
 import pytest
@@ -85,6 +86,21 @@ def on_a_grid(rows, points):
     return dxf(draw)
 
 
+def with_chunk(png, kind, start, megabytes):
+    """With a chunk that unpacks to that many megabytes of zeros."""
+    packer = zlib.compressobj(1)
+    body = kind + start + b"".join(packer.compress(bytes(2**20)) for _ in range(megabytes)) + packer.flush()
+    after_header = 33
+    return png[:after_header] + (len(body) - 4).to_bytes(4) + body + zlib.crc32(body).to_bytes(4) + png[after_header:]
+
+
+@pytest.mark.parametrize(
+    ("kind", "start"), [(b"zTXt", b"Comment\0\0"), (b"iTXt", b"XML:com.adobe.xmp\0\1\0\0\0"), (b"iCCP", b"Scanner\0\0")]
+)
+def test_a_png_with_large_metadata_opens(kind, start):
+    assert opened(with_chunk(picture(), kind, start, 2)).backdrop == opened(picture()).backdrop
+
+
 UNDER_A_CAP = """
 import resource, sys
 from mofl.files.backdrop.load import InputError, open_backdrop
@@ -111,6 +127,8 @@ def test_drawings_past_a_limit_are_refused_within_200_mb(tmp_path):
         (on_a_grid(200, 5000), "limit of 1,000,000 points"),
         (b"  0\nSECTION\n  2\nENTITIES\n" + line * 2 * MAX_ENTITIES, "limit of 100,000 entities"),
         (large.getvalue(), "9,000×9,000 pixels, and the limit is 60 million"),
+        (with_chunk(large.getvalue(), b"zTXt", b"Comment\0\0", 2), "9,000×9,000 pixels"),
+        (with_chunk(picture(), b"zTXt", b"Comment\0\0", 300), "opened"),
         (b"%PDF-" + bytes(20 * 2**20), "the limit is 20 MB"),
     ]
     for number, (data, _) in enumerate(cases):

@@ -1,15 +1,18 @@
 """A DXF that mofl wrote, taken back as today's layout."""
 
 import io
+import math
 
 import ezdxf
 import pytest
+from ezdxf.math import Matrix44
 
 import mofl
 from mofl.exports.dxf import write_dxf
 from mofl.model.edits.own_plan import with_own_plan
+from mofl.model.edits.tracing import aligned_to_own_site
 from mofl.model.project import Project
-from tests.drawings import dxf, hall, opened
+from tests.drawings import box, dxf, hall, opened
 
 SAW = "Saw \\P \\U+0041 \\M+18140 é^J & 100%%c%41"
 BUILDING = [
@@ -131,3 +134,168 @@ def test_a_grid_that_keeps_its_areas_is_exported_and_takes_a_plan():
     grid = mofl.Problem(PLANT.departments, PLANT.objectives, mofl.Grid(2, 2), spaces=[mofl.Space(1)] * 3)
     assert exported(grid.replace(today=grid.floor.places[:3])).backdrop.drawing.plan is None
     assert plan_of(with_own_plan(Project(grid), exported().backdrop).project.problem) == plan_of(PLANT)
+
+
+def transformed(matrix):
+    def edit(document):
+        for entity in document.modelspace():
+            entity.transform(matrix)
+
+    return edit
+
+
+def with_site(left, bottom, right, top):
+    corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
+    return lambda document: outlines(document, "SITE")[0].set_points(corners)
+
+
+def as_version_1_1(document):
+    """That version saved neither the scale nor the angle, and nothing of the site in the record."""
+    site = outlines(document, "SITE")[0]
+    site.set_xdata("MOFL", site.get_xdata("MOFL")[:4])
+    document.rootdict["MOFL_PLAN"].discard_xdata("MOFL")
+
+
+def taken_back(*edits, problem=PLANT):
+    backdrop, notes, _ = exported(problem, lambda document: [edit(document) for edit in edits])
+    project, losses = with_own_plan(OTHER, backdrop)
+    assert (project.sketch, losses) == (None, [])
+    return project.problem, " ".join(notes)
+
+
+TO_MILLIMETRES = transformed(Matrix44.scale(1000))
+SURROUNDINGS = {
+    "nothing else": [],
+    "an older file": [as_version_1_1],
+    "millimetres": [TO_MILLIMETRES],
+    "an older file in millimetres": [as_version_1_1, TO_MILLIMETRES],
+    "turned and far off": [transformed(Matrix44.z_rotate(0.5) @ Matrix44.translate(5e5, 5.4e6, 0))],
+}
+
+
+@pytest.mark.parametrize("more", SURROUNDINGS.values(), ids=SURROUNDINGS)
+@pytest.mark.parametrize(
+    ("walls", "size", "shift"),
+    [((0, 0, 48, 20), (48, 20), (0, 0)), ((0, -12, 40, 20), (40, 32), (0, 0)), ((-8, 0, 40, 24), (48, 24), (8, 4))],
+)
+def test_a_stretched_site_comes_back_at_its_new_size_and_the_departments_at_theirs(walls, size, shift, more):
+    back, notes = taken_back(with_site(*walls), *more)
+    dx, dy = shift
+    assert back.site.size == size
+    assert back.today == tuple((x + dx, y + dy, width, height) for x, y, width, height in PLANT.today)
+    dock, saw, press = PLANT.spaces
+    assert back.spaces == (dock.replace(anchor=(2 + dx, 6 + dy)), saw.replace(door=(12 + dx, 9 + dy)), press)
+    assert dict(back.pins) == {"Dock": back.today[0]}
+    assert f"now has a site of {size[0]} × {size[1]} m, where it had 40 × 20 m" in notes
+
+
+@pytest.mark.parametrize(
+    ("matrix", "words"),
+    [
+        (Matrix44.translate(5e5, -5.4e6, 0), ""),
+        (Matrix44.z_rotate(math.pi / 2), "turned by 90°"),
+        (Matrix44.z_rotate(math.pi), "turned by 180°"),
+        (Matrix44.z_rotate(math.radians(-33.3)), "turned by 33.3°"),
+        (Matrix44.scale(1000), "1000 times its size"),
+        (Matrix44.scale(1 / 0.3048), "3.28084 times its size"),
+        (Matrix44.scale(0.01), "0.01 times its size"),
+    ],
+)
+def test_a_plan_that_is_moved_turned_or_put_in_another_unit_is_the_same_plan(matrix, words):
+    back, notes = taken_back(transformed(matrix))
+    assert plan_of(back) == plan_of(PLANT)
+    assert words in notes and bool(words) == bool(notes)
+    assert back.backdrop.to_cad((40, 0)) == pytest.approx(matrix.transform((40, 20)).xyz[:2], abs=1e-3)
+
+
+def test_a_plan_that_is_enlarged_stays_so():
+    back, notes = taken_back(transformed(Matrix44.scale(1.5)))
+    assert (back.site.size, back.today[0]) == ((60, 30), (0, 6, 12, 7.5))
+    assert (back.spaces[0].anchor, back.spaces[2].fixed) == ((3, 9), (9, 4.5))
+    assert back.spaces[1].door == pytest.approx((18, 13.5))
+    assert "scaled by 1.5" in notes
+
+
+@pytest.mark.parametrize("more", SURROUNDINGS.values(), ids=SURROUNDINGS)
+@pytest.mark.parametrize(
+    ("factors", "dock", "anchors", "door"),
+    [
+        ((-1, 1, 1), (32, 4, 8, 5), [(38, 6), "top-right"], (28, 9)),
+        ((1, -1, 1), (0, 11, 8, 5), [(2, 14), "bottom-left"], (12, 11)),
+    ],
+)
+def test_a_mirrored_plan_takes_its_doors_pins_and_anchors_along(factors, dock, anchors, door, more):
+    spaces, today = [*PLANT.spaces[:2], mofl.Space(12, anchor="top-left")], [*PLANT.today[:2], (0, 0, 4, 3)]
+    plant = PLANT.replace(spaces=spaces, today=today)
+    back, notes = taken_back(transformed(Matrix44.scale(*factors)), *more, problem=plant)
+    assert (back.site.size, back.today[0], dict(back.pins)) == ((40, 20), dock, {"Dock": dock})
+    assert ([back.spaces[0].anchor, back.spaces[2].anchor], back.spaces[1].door) == (anchors, door)
+    assert "was mirrored" in notes
+
+
+@pytest.mark.parametrize("older", [[], [as_version_1_1]])
+def test_a_site_stretched_over_a_drawing_in_centimetres(older):
+    original = opened(dxf(hall)).backdrop.replace(angle=17.3, to_scale=True)
+
+    def stretch(document):
+        outlines(document, "SITE")[0].set_points(original.to_cad([(0, 20), (50, 20), (50, 0), (0, 0)]).tolist())
+
+    back, _ = taken_back(stretch, *older, problem=PLANT.replace(backdrop=original))
+    assert (back.site.size, back.today) == ((50, 20), PLANT.today)
+
+
+@pytest.mark.parametrize("more", [[], [as_version_1_1], [TO_MILLIMETRES]])
+@pytest.mark.parametrize(
+    ("corners", "is_rectangle"),
+    [([(50, 20), (50, 0), (0, 0), (0, 20)], True), ([(0, 0), (50, 0), (50, 9), (40, 9), (40, 20), (0, 20)], False)],
+)
+def test_a_site_may_be_drawn_anew_from_any_corner(corners, is_rectangle, more):
+    def redraw(document):
+        outlines(document, "SITE")[0].destroy()
+        document.modelspace().add_lwpolyline(corners, close=True, dxfattribs={"layer": "Site"})
+
+    edits = [*more, redraw] if as_version_1_1 in more else [redraw, *more]
+    back, notes = taken_back(*edits)
+    assert (back.site.size, back.today, back.spaces) == ((50, 20), PLANT.today, PLANT.spaces)
+    assert ("no rectangle" not in notes) == is_rectangle
+
+
+def test_a_plan_that_was_made_a_block_comes_back():
+    def make_block(document):
+        block = document.blocks.new("proposal")
+        for entity in list(document.modelspace()):
+            document.modelspace().move_to_layout(entity, block)
+        box(document.modelspace(), 0, 0, 200, 100, "Campus")
+        document.modelspace().add_blockref("proposal", (70, 30))
+
+    assert plan_of(taken_back(make_block)[0]) == plan_of(PLANT)
+
+
+def test_a_plan_with_no_site_says_why_it_cannot_be_taken():
+    backdrop, notes, _ = exported(edit=lambda document: outlines(document, "SITE")[0].destroy())
+    assert aligned_to_own_site(backdrop) is None
+    assert "its layer SITE has 0 closed outlines" in notes[0]
+
+
+def test_a_backdrop_from_a_project_file_of_version_1_1_is_aligned_by_its_outline():
+    backdrop = exported().backdrop
+    older = backdrop.replace(drawing=backdrop.drawing.replace(top_wall=None), scale=3, x=9)
+    assert plan_of(with_own_plan(OTHER, aligned_to_own_site(older)).project.problem) == plan_of(PLANT)
+
+
+@pytest.mark.parametrize("name", ["焊" * 86, "焊 " * 99 + "接", "%\\" * 100, "🏭" * 200], ids=range(4))
+def test_a_long_name_is_split_into_values_that_cad_accepts(name):
+    plant = PLANT.replace(departments=[*PLANT.departments[:2], name])
+
+    def check(document):
+        pieces = [tag.value for tag in outlines(document, "DEPARTMENTS")[2].get_xdata("MOFL")]
+        assert all(len(piece.encode()) <= 255 and piece == piece.strip() for piece in pieces)
+
+    assert plan_of(taken_back(check, problem=plant)[0]) == plan_of(plant)
+
+
+def test_a_long_name_in_one_value_is_still_read():
+    def rename(document):
+        outlines(document, "DEPARTMENTS")[2].set_xdata("MOFL", [(1000, "焊" * 86)])
+
+    assert taken_back(rename)[0].departments[2] == "焊" * 86
