@@ -7,16 +7,12 @@ import numpy as np
 from mofl.files.backdrop.dxf_blocks import BlockExpander, Contents
 from mofl.files.backdrop.dxf_content import Content
 from mofl.files.backdrop.dxf_document import load_document
-from mofl.files.backdrop.dxf_extent import Extent, extent_of
+from mofl.files.backdrop.dxf_extent import extent_of
 from mofl.files.backdrop.dxf_text import Text
 from mofl.files.backdrop.limits import MAX_LAYERS, MAX_POINTS, decimals_for, too_many
 from mofl.files.backdrop.own_site import own_site
 from mofl.model.backdrop import Backdrop, Label, Layer, SourceDrawing, size_for_rounding
 from mofl.model.checks import Array, InputError
-from mofl.model.geometry import Point
-
-_CROP_MARGIN = 0.005
-"""As a share of the plan's size, so that the crop does not cut into the outermost lines."""
 
 
 def _from_corner(points: Array, origin: Array) -> Array:
@@ -46,12 +42,6 @@ def _check_limits(contents: Contents, name: str) -> None:
         raise too_many(name, "layers in use", MAX_LAYERS)
     if sum(len(content.points) for content in contents.values()) > MAX_POINTS:
         raise too_many(name, "points on its lines", MAX_POINTS)
-
-
-def _crop_around(extent: Extent) -> tuple[Point, ...]:
-    margin = _CROP_MARGIN * float(extent.size.max())
-    right, bottom = (extent.size + margin).tolist()
-    return (-margin, -margin), (right, -margin), (right, bottom), (-margin, bottom)
 
 
 def _stray_note(name: str, count: int) -> str:
@@ -88,6 +78,6 @@ def read_dxf(data: bytes, name: str) -> tuple[Backdrop, list[str]]:
         drawing = drawing.replace(site=site.size, top_wall=top_wall, plan=site.plan)
     backdrop = Backdrop(name, drawing, hidden_layers=tuple(hidden))
     if extent.stray_count:
-        backdrop = backdrop.replace(crop=_crop_around(extent))
+        backdrop = backdrop.replace(crop=backdrop.outline.tolist())
         notes.append(_stray_note(name, extent.stray_count))
     return backdrop, notes + site_notes

@@ -51,4 +51,4 @@ def test_a_stray_line_gets_a_note_and_the_plan_fills_the_floor(tmp_path, capsys)
     (file := tmp_path / "hall.dxf").write_bytes(dxf(draw))
     assert main(["solve", "--sample", "sample6", "--json", "--backdrop", str(file)]) == 0
     assert "leaving out 1 shape that lies far away" in "".join(capsys.readouterr())
-    assert mofl.load(sample_path("machine-shop"), backdrop=file).backdrop.scale == pytest.approx(60 / 4000, rel=0.02)
+    assert mofl.load(sample_path("machine-shop"), backdrop=file).backdrop.scale == pytest.approx(60 / 4000)
