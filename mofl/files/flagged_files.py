@@ -245,6 +245,8 @@ class FlaggedFiles:
                 for each in flagged
                 if (each.file, each.sheet) == (table.file, table.sheet) and each.cells.overlaps(table.cells)
             ]
+            if not table.columns:  # sizes may stand between a chart's names and its entries
+                same = [other for other in same if other.role != "areas"]
             read = {k for each in same if each.cells == table.cells for k in amount_roles(each)}
             roles = {k: role for k, role in amount_roles(table).items() if k not in read and role not in replaced}
             if table.role in replaced or len(roles) < len(amount_roles(table)) - len(read):

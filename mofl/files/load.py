@@ -7,11 +7,11 @@ from typing import Any
 from mofl.files.assemble.options import Pair
 from mofl.files.cells.values import checked_decimal
 from mofl.files.flagged_files import FlaggedFiles
-from mofl.files.guess.pointing import split_pointing
+from mofl.files.guess.pointing import quoted, split_pointing
 from mofl.files.parse.settings import parse_matches
 from mofl.files.project.project_file import project_from_json
 from mofl.files.raw.sources import File, Source, open_source
-from mofl.files.tables import Choices, Role
+from mofl.files.tables import SIZE_COLUMNS, Choices, Role
 from mofl.model.checks import InputError, checked_choice
 from mofl.model.geometry import Place
 from mofl.model.objective import RatingScale
@@ -54,12 +54,14 @@ def load_project(
     tables = files.tables(replaced)
     decimals = tuple((each.name, mark) for each in files.reader.books if mark)
     choices = Choices(tuple(tables), parse_matches(matches or ()), decimals, hidden == "read")
-    has_areas = any(each.role == "areas" and {"area", "width", "size"} & {*each.columns} for each in tables)
+    has_areas = any(each.role == "areas" and SIZE_COLUMNS & {*each.columns} for each in tables)
     needs_site = has_areas and any(role == "areas" for _, role in given)
     if hidden is None and files.reader.hidden(choices):
         files.notes.append("Some rows or columns are hidden. To count them, give --hidden read.")
     try:
-        project = files.reader.build(choices, base, add=True, notes=files.notes, needs_site=needs_site, **options)
+        project = files.reader.build(
+            choices, base, add=True, notes=files.notes, needs_site=needs_site, quote=quoted, **options
+        )
     except InputError as error:
         raise files.explained(error) from None
     return project if backdrop is None else _with_backdrop(project, backdrop)

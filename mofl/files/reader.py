@@ -40,7 +40,7 @@ from mofl.files.guess.roles import (
 from mofl.files.parse.records import read_records
 from mofl.files.raw.sheets import Sheet
 from mofl.files.saved_choices import choices_from_json, choices_to_json
-from mofl.files.tables import CHART_ROLES, ROLES, SKIP, Choices, Mismatch, Range, Role, Table
+from mofl.files.tables import CHART_ROLES, ROLES, SIZE_COLUMNS, SKIP, Choices, Mismatch, Range, Role, Table
 from mofl.model.checks import InputError, listed
 from mofl.model.project import Project
 
@@ -219,7 +219,7 @@ class Reader:
     def label(self, table: Table) -> str:
         """A few words for the table's outline, such as "flows, 12 departments"."""
         what = ROLES[table.role] if table.role else "not clear"
-        if table.role == "areas" and {"area", "width", "size"} & {*table.columns}:
+        if table.role == "areas" and SIZE_COLUMNS & {*table.columns}:
             return "areas" if "area" in table.columns else "sizes"
         if table.role not in (None, *CHART_ROLES, "routings") or not (count := len(self.names(table))):
             return what

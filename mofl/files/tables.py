@@ -66,6 +66,7 @@ _MEANINGS: dict[Role, dict[str, str]] = {
         "min_side": "min. side",
         "fixed": "fixed size",
         **{f"fixed_{each}": f"fixed {each}" for each in _SIDES},
+        "fixed_sides": "both sides, fixed",
         "turn": "may turn",
         "clearance": "clearance",
         "zone": "zone",
@@ -106,6 +107,8 @@ _MEANINGS: dict[Role, dict[str, str]] = {
 }
 MEANINGS = {role: {SKIP: "not used"} | meanings for role, meanings in _MEANINGS.items()}
 """For each role, what a column of a list can hold: its word in a pointing, and a label to show."""
+SIZE_COLUMNS = frozenset({"area", "width", "size", "fixed_width", "fixed_sides"})
+"""A list of departments that has one of these gives their sizes."""
 
 _LAST_COLUMN = 2**24
 _CORNER = re.compile(r"\$?([A-Z]{0,4})\$?(\d{0,8})")

@@ -2,14 +2,15 @@
 
 import contextlib
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
 
 from mofl.files.assemble.contents import Contents
 from mofl.files.assemble.doubts import distance_doubts, doubts
 from mofl.files.assemble.floor_choice import FloorChoice
 from mofl.files.assemble.inputs import SCORED_ROLES, Input
 from mofl.files.assemble.options import Options
-from mofl.files.cells.name_matching import Naming, UnmatchedNameError, key
+from mofl.files.assemble.points import places_at_points
+from mofl.files.assemble.spaces import department_spaces
+from mofl.files.cells.name_matching import Naming, key
 from mofl.files.cells.values import is_whole
 from mofl.files.parse.buildings import read_regions, read_rules, read_site, refused_at
 from mofl.files.parse.settings import MONEY_SETTINGS, parse_pins, parse_scale, parse_site, place_on
@@ -23,54 +24,6 @@ from mofl.model.objective import DEFAULT_SCALE, RATINGS
 from mofl.model.problem import Problem
 from mofl.model.project import Project
 from mofl.model.rules import Rule
-from mofl.model.space import Space
-
-
-def _updated_space(old: Space | None, given: dict[str, Any]) -> Space:
-    """A machine of fixed size stays one when new sides are given, or an area that is still its own."""
-    given = dict(given)
-    sides = given.pop("sides", None)
-    if old and old.fixed and "fixed" not in given and "area" in given:
-        is_same = abs(given["area"] - old.area) <= 1e-6 * old.area
-        given["fixed"] = sides or (old.fixed if is_same else None)
-    return old.replace(**given) if old else Space(**given)
-
-
-def _spaces(read: Contents, is_site: bool) -> list[Space] | None:
-    old = read.old_values(read.old.spaces if read.old else None)
-    spaces, names, places = dict(old), read.departments.names, read.listed_values("places")
-    sizes: dict[str, dict[str, Any]] = {}
-    for each in read.lists:
-        sizes |= {name: sizes.get(name, {}) | given for name, given in read.by_name(each.sizes).items()}
-    for name, given in sizes.items():
-        if name in old or "area" in given:
-            with refused_at(places[name]):
-                spaces[name] = _updated_space(old.get(name), given)
-        elif is_site:
-            raise refusal(places[name], "has limits on its shape or place, but no area. Give its area.")
-    missing = [name for name in names if name not in spaces]
-    if is_site and missing:
-        where = read.lists[0].records.sheet.where() if read.lists else "The problem"
-        message = f"{where} has no area for {listed(missing)}. A site needs one for every department."
-        charted = {at for each in read.readings for at in each.positions}
-        if others := [name for at, name in enumerate(names) if name in sizes and at not in charted and name not in old]:
-            remedy = f'To match two: --match "{others[0]}={missing[0]}"'
-            raise UnmatchedNameError(f"{message} It has {listed(others)}, which no chart names. {remedy}")
-        raise InputError(message)
-    if freed := [name for name, space in old.items() if space.fixed and not spaces[name].fixed]:
-        read.notes.append(f"With a new size, {listed(freed)} no longer keeps a fixed width and length.")
-    today = read.listed_values("today")
-    shaped = [name for name, given in sizes.items() if "sides" in given and "fixed" not in given and name not in today]
-    if is_site and (shaped := [name for name in shaped if not spaces[name].fixed]):
-        read.notes.append(
-            f"Only the area was kept of {listed(shaped)}, so their shape may change. For a machine that keeps its "
-            'width and length, add a column "fixed" with yes in it.'
-        )
-    if spaces and missing:
-        read.notes.append(f"The areas were left out, as there is none for {listed(missing)}.")
-    elif sizes and not is_site:
-        read.notes.append("The areas count only on a site. Give the site's width and height to use them.")
-    return None if missing else [spaces[name] for name in names]
 
 
 def _money(read: Contents) -> Money:
@@ -121,6 +74,7 @@ def _named_locations(read: Contents) -> dict[str, Place]:
 
 def _today(read: Contents, floor: Floor) -> dict[str, Place]:
     today, names = _listed_places(read, "today", floor), read.departments.names
+    today |= places_at_points(read, floor, today)
     for storey, plan in enumerate(read.plans, 1):
         today |= {
             name: (storey, *cell) if len(read.plans) > 1 else cell for name, cell in read.by_name(plan.today).items()
@@ -260,7 +214,7 @@ def build_project(
         floor=floor,
         pins=_pins(read, floor, today, options),
         today=today,
-        spaces=_spaces(read, is_site),
+        spaces=department_spaces(read, floor, options),
         scale=parse_scale(options.scale) if options.scale else scale,
         money=_money(read),
         rules=_rules(read, add),

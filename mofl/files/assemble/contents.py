@@ -89,28 +89,37 @@ class Contents:
         return lists
 
     def _match_names(self) -> None:
-        """Charts with names come first, since they give the order that tables with none follow."""
+        """Tables with names come first, since they give the order that tables with none follow."""
         departments = self.departments
-        readings = [each for each in self.readings if each.input.role != "distance"]
-        for each in (*(each.input.block for each in readings), *self.lists):
-            departments.codes |= getattr(each, "codes", {})
-        departments.declared = {key(name) for each in self.lists if each.is_named for name in each.names}
+        charts = [reading for reading in self.readings if reading.input.role != "distance"]
+        for table in (*(reading.input.block for reading in charts), *self.lists):
+            departments.codes |= getattr(table, "codes", {})
+        departments.declared = {key(name) for listing in self.lists if listing.is_named for name in listing.names}
         if self.old and self.keeps_old:
             departments.add(self.old.departments, Where("the current problem"), complete=True)
-        for reading in sorted(
-            (each for each in readings if each.input.is_named), key=lambda each: not each.chart.complete
-        ):
-            reading.positions = departments.add(
-                reading.chart.names, _sheet(reading.input.where), reading.chart.complete
-            )
+        self._add_named(charts)
+        self._add_unnamed(charts)
+
+    def _add_named(self, charts: Sequence[Reading]) -> None:
+        departments = self.departments
+        named = [reading for reading in charts if reading.input.is_named]
+        for reading in sorted(named, key=lambda reading: not reading.chart.complete):
+            chart = reading.chart
+            reading.positions = departments.add(chart.names, _sheet(reading.input.where), chart.complete)
         charted = len(departments.names)
-        for listing in (each for each in self.lists if each.is_named):
-            departments.add(listing.names, _sheet(listing.records.where), complete=len(listing.names) >= charted)
-        for reading in (each for each in readings if not each.input.is_named):
-            reading.positions = departments.add_unnamed(reading.chart.names, _sheet(reading.input.where), True)
-        for listing in (each for each in self.lists if not each.is_named):
-            positions = departments.add_unnamed(listing.names, _sheet(listing.records.where), False)
-            listing.rename([departments.names[at] for at in positions])
+        for listing in self.lists:
+            if listing.is_named:
+                departments.add(listing.names, _sheet(listing.records.where), complete=len(listing.names) >= charted)
+
+    def _add_unnamed(self, charts: Sequence[Reading]) -> None:
+        departments = self.departments
+        for reading in charts:
+            if not reading.input.is_named:
+                reading.positions = departments.add_unnamed(reading.chart.names, _sheet(reading.input.where), True)
+        for listing in self.lists:
+            if not listing.is_named:
+                positions = departments.add_unnamed(listing.names, _sheet(listing.records.where), False)
+                listing.rename([departments.names[at] for at in positions])
 
     def _read_plans(self, naming: Naming) -> list[FloorPlan]:
         departments, plans = self.departments, list[FloorPlan]()
@@ -143,31 +152,45 @@ class Contents:
             objective.replace(transport=(objective.transport or Transport()).replace(**given)) if given else objective
         )
 
-    def objectives(self) -> list[Objective]:
-        names, old = self.departments.names, self.old.objectives if self.old else ()
-        scored = [each for each in self.readings if each.input.role in SCORED_ROLES]
-        for each in scored:
-            absent = sorted(set(range(len(names))) - set(each.positions))
-            if absent and (each.chart.complete or not any(one.chart.complete for one in scored)):
-                has = "flow" if each.input.kind == "flow" else "ratings"
-                self.notes.append(f"{_sheet(each.input.where)} has no {has} for {listed([names[i] for i in absent])}.")
-        if self.old and self.keeps_old:
-            count = len(self.old.departments)
-            old = tuple(one if one in self.replaced else reindexed(one, range(count), len(names)) for one in old)
-            if names[count:]:
-                self.notes.append(
-                    f"Added to the departments, with nothing in the charts that were kept: {listed(names[count:])}."
-                )
-        objectives = [
-            *map(self._with_settings, in_order(old, self.replaced, new_objectives(scored, len(names), self.notes)))
+    def _note_absent_departments(self, scored: Sequence[Reading]) -> None:
+        """A list of pairs need not name every department, if a chart does."""
+        names, has_chart = self.departments.names, any(reading.chart.complete for reading in scored)
+        for reading in scored:
+            absent = [names[at] for at in sorted(set(range(len(names))) - set(reading.positions))]
+            if absent and (reading.chart.complete or not has_chart):
+                entries = "flow" if reading.input.kind == "flow" else "ratings"
+                self.notes.append(f"{_sheet(reading.input.where)} has no {entries} for {listed(absent)}.")
+
+    def _old_objectives(self) -> Sequence[Objective]:
+        """Those of the open problem. The ones that stay get empty rows and columns for new departments."""
+        if not (self.old and self.keeps_old):
+            return self.old.objectives if self.old else ()
+        names, count = self.departments.names, len(self.old.departments)
+        if added := names[count:]:
+            self.notes.append(f"Added to the departments, with nothing in the charts that were kept: {listed(added)}.")
+        return [
+            objective if objective in self.replaced else reindexed(objective, range(count), len(names))
+            for objective in self.old.objectives
         ]
+
+    def _times_unit_costs(self, objectives: list[Objective], costs: Reading) -> list[Objective]:
+        if not (flows := [objective.name for objective in objectives if objective.kind == "flow"]):
+            raise refusal(costs.input.where, "gives unit costs, but there is no flow chart to multiply. Add one.")
+        self.notes.append(f"The unit costs in {costs.input.where} were multiplied into {listed(flows)}.")
+        return [
+            with_unit_costs(objective, costs, self.departments.names) if objective.kind == "flow" else objective
+            for objective in objectives
+        ]
+
+    def objectives(self) -> list[Objective]:
+        scored = [reading for reading in self.readings if reading.input.role in SCORED_ROLES]
+        self._note_absent_departments(scored)
+        old, new = self._old_objectives(), new_objectives(scored, len(self.departments.names), self.notes)
+        objectives = list(map(self._with_settings, in_order(old, self.replaced, new)))
         if costs := self.reading("unit_cost"):
-            if not (flows := [each.name for each in objectives if each.kind == "flow"]):
-                raise refusal(costs.input.where, "gives unit costs, but there is no flow chart to multiply. Add one.")
-            objectives = [with_unit_costs(each, costs, names) if each.kind == "flow" else each for each in objectives]
-            self.notes.append(f"The unit costs in {costs.input.where} were multiplied into {listed(flows)}.")
-        had_costs = {each.name for each in self.replaced if each.has_unit_costs}
-        if lost := [each.name for each in objectives if each.name in had_costs and not each.has_unit_costs]:
+            objectives = self._times_unit_costs(objectives, costs)
+        had_costs = {objective.name for objective in self.replaced if objective.has_unit_costs}
+        if lost := [later.name for later in objectives if later.name in had_costs and not later.has_unit_costs]:
             self.notes.append(f"Unit costs were part of the old {listed(lost)}. Import them again to use them.")
         return objectives
 

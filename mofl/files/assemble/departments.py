@@ -7,6 +7,8 @@ from mofl.files.cells.values import is_whole
 from mofl.files.raw.sheets import Where, refusal
 from mofl.model.checks import MAX_DEPARTMENTS, InputError, listed, position_of
 
+_MOST_SUGGESTED = 50
+
 
 class Departments:
     """`codes` maps numbers or letters that stand for departments to their names. `declared` holds the keys
@@ -66,7 +68,8 @@ class Departments:
     def add_unnamed(self, numbers: Sequence[str], where: Where, by_number: bool) -> list[int]:
         """A table with no names follows the order of a named one of its size, or `by_number` the names 1, 2, 3…"""
         are_numbers = all(map(is_whole, self.names)) and set(self.names) <= set(numbers)
-        for origin, positions in () if are_numbers and by_number else self._orders:
+        own_sheet_first = sorted(self._orders, key=lambda order: order[0] != where)
+        for origin, positions in () if are_numbers and by_number else own_sheet_first:
             if len(positions) == len(numbers):
                 self.notes.append(f"{where} has no names, so its departments were taken in the order of {origin}.")
                 return positions
@@ -79,21 +82,30 @@ class Departments:
         )
 
     def _check_new_names(self, new: list[str], found: set[int | None], where: Where, complete: bool) -> None:
-        absent = [name for i, name in enumerate(self.names) if i not in found]
-        new = [each for each in new if not self.naming.is_answered(each)]
+        absent = [name for position, name in enumerate(self.names) if position not in found]
+        new = [name for name in new if not self.naming.is_answered(name)]
         if new and len(absent) == len(self.names) and not set(map(key, new + absent)) <= self.declared:
-            pairs = [(name, match) for name in new[:50] if (match := suggestion(name, absent))]
-            flags = " ".join(f'--match "{name}={match}"' for name, match in pairs or [("NAME", "DEPARTMENT")])
-            raise UnmatchedNameError(
-                f"{where} has no department in common with {self._origins[0]}: one has {listed(new, 4)}, and the "
-                f"other {listed(absent, 4)}. Use the same names in both, or match them: {flags}"
-            )
+            raise self._nothing_in_common(new, where)
         for name in new:
-            similar = near_miss(name, absent, strict=True) if len(new) > 50 else suggestion(name, absent)
-            match = similar or (near_miss(name, self.names, True) if self.is_complete and not complete else "") or ""
-            if not match or {key(name), key(match)} <= self.declared or self.naming.is_answered(match):
-                continue
-            both = f'"{name}" in {where} is not in {self._origins[self.names.index(match)]}, which has "{match}".'
-            if is_typo(name, match) or (complete and self.is_complete):
-                raise UnmatchedNameError(f"{both} {match_remedy(name, match)}")
-            self.notes.append(f'{both} They were read as two departments. If they are one: --match "{name}={match}"')
+            match = near_miss(name, absent, strict=True) if len(new) > _MOST_SUGGESTED else suggestion(name, absent)
+            if not match and self.is_complete and not complete:  # a list may spell one department in two ways
+                match = near_miss(name, self.names, strict=True)
+            if match:
+                self._report_likeness(name, match, where, complete)
+
+    def _nothing_in_common(self, new: list[str], where: Where) -> UnmatchedNameError:
+        pairs = [(name, match) for name in new[:_MOST_SUGGESTED] if (match := suggestion(name, self.names))]
+        flags = " ".join(f'--match "{name}={match}"' for name, match in pairs or [("NAME", "DEPARTMENT")])
+        return UnmatchedNameError(
+            f"{where} has no department in common with {self._origins[0]}: one has {listed(new, 4)}, and the "
+            f"other {listed(self.names, 4)}. Use the same names in both, or match them: {flags}"
+        )
+
+    def _report_likeness(self, name: str, match: str, where: Where, complete: bool) -> None:
+        """A typo is refused, as is any likeness between two tables that should each name all. The rest get a note."""
+        if {key(name), key(match)} <= self.declared or self.naming.is_answered(match):
+            return
+        both = f'"{name}" in {where} is not in {self._origins[self.names.index(match)]}, which has "{match}".'
+        if is_typo(name, match) or (complete and self.is_complete):
+            raise UnmatchedNameError(f"{both} {match_remedy(name, match)}")
+        self.notes.append(f'{both} They were read as two departments. If they are one: --match "{name}={match}"')

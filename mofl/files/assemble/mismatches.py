@@ -48,37 +48,66 @@ def _codes(inputs: Sequence[Input]) -> dict[str, str]:
     return codes | {name: code for code, name in codes.items()}
 
 
+def _reading_order(source: Input) -> int:
+    """Charts, then lists of flows and ratings, then the tables that refer to the departments of those."""
+    return _ORDER.get(source.role, 0 if isinstance(source.block, Matrix) else 1)
+
+
+def _misspellings(source: Input, names: list[str], new: list[str]) -> dict[str, str]:
+    """For new names, the other spelling that the same table has."""
+    pairs = _within(source, names)
+    forwards = {name: other for name, other in pairs if name in new}
+    return forwards | {other: name for name, other in pairs if name not in new and other in new}
+
+
+class _Comparison:
+    """Compares tables one by one with the departments that are `known` from those before."""
+
+    def __init__(self, departments: Sequence[str], codes: dict[str, str]) -> None:
+        self.known, self.codes = {key(name): name for name in departments}, codes
+        self.knows_all = bool(departments)
+        self.found: dict[str, Mismatch] = {}
+        self._suspects: set[str] = set()
+
+    def _names(self, source: Input) -> list[str]:
+        if isinstance(source.block, Plan):
+            return _plan_names(source.block, list(self.known.values()))
+        return names_in(source.block, Naming(known=self.known.keys()))
+
+    def _new(self, source: Input, names: list[str]) -> list[str]:
+        new = [name for name in names if key(name) not in self.known and self.codes.get(key(name)) not in self.known]
+        if source.role == "areas":
+            return [name for name in new if not (is_subtotal(name) or says_allowance(name) or "%" in name)]
+        return new
+
+    def _absent(self, names: list[str]) -> list[str]:
+        present = {alias for name in names for alias in (key(name), self.codes.get(key(name)))}
+        return [name for known_key, name in self.known.items() if known_key not in present]
+
+    def compare(self, source: Input) -> None:
+        if len(names := self._names(source)) > 2 * MAX_DEPARTMENTS:
+            return
+        new, absent, is_chart = self._new(source, names), self._absent(names), isinstance(source.block, Matrix)
+        misspelt, where = _misspellings(source, names, new), str(source.block.sheet.where())
+        should_agree = is_chart or source.role in _ORDER or self.knows_all
+        for name in new[:_MOST]:
+            match = suggestion(name, absent) or near_miss(name, self.known.values(), True) or misspelt.get(name, "")
+            if match:
+                self._suspects.add(name)
+            if match or (absent and should_agree):
+                candidates = tuple(dict.fromkeys(filter(None, [match, *absent])))
+                self.found.setdefault(name, Mismatch(name, where, match, candidates))
+        self.known |= {key(name): name for name in new if name not in self._suspects}
+        self.knows_all |= is_chart
+
+
 def mismatches(inputs: Sequence[Input], departments: Sequence[str]) -> list[Mismatch]:
     """Each name that the tables before it lack while it lacks some of theirs, or that is one typo from one of them.
 
     `departments` are those of the problem that stays open.
     """
-    known, codes, found = {key(each): each for each in departments}, _codes(inputs), list[Mismatch]()
-    is_complete = bool(departments)
-    named = [each for each in inputs if each.is_named and each.role in (*SCORED_ROLES, "unit_cost", *_ORDER)]
-    for each in sorted(named, key=lambda one: _ORDER.get(one.role, not isinstance(one.block, Matrix))):
-        block, where = each.block, str(each.block.sheet.where())
-        names = (
-            _plan_names(block, [*known.values()])
-            if isinstance(block, Plan)
-            else names_in(block, Naming(known=known.keys()))
-        )
-        if len(names) > 2 * MAX_DEPARTMENTS:
-            continue
-        own = {one for name in names for one in (key(name), codes.get(key(name)))}
-        absent = [name for one, name in known.items() if one not in own]
-        new = [name for name in names if key(name) not in known and codes.get(key(name)) not in known]
-        if each.role == "areas":
-            new = [name for name in new if not (is_subtotal(name) or says_allowance(name) or "%" in name)]
-        lists_all = isinstance(block, Matrix) or each.role in _ORDER
-        misspelt = {a: b for a, b in _within(each, names) if a in new} | {
-            b: a for a, b in _within(each, names) if a not in new and b in new
-        }
-        for name in new[:_MOST]:
-            match = suggestion(name, absent) or near_miss(name, known.values(), strict=True) or misspelt.get(name, "")
-            if match or (absent and (lists_all or is_complete)):
-                found.append(Mismatch(name, where, match, tuple(dict.fromkeys(filter(None, [match, *absent])))))
-        asked = {one.name for one in found if one.suggestion}
-        known |= {key(name): name for name in new if name not in asked}
-        is_complete |= isinstance(block, Matrix)
-    return list({each.name: each for each in reversed(found)}.values())[::-1][:_MOST]
+    comparison = _Comparison(departments, _codes(inputs))
+    named = [source for source in inputs if source.is_named and source.role in (*SCORED_ROLES, "unit_cost", *_ORDER)]
+    for source in sorted(named, key=_reading_order):
+        comparison.compare(source)
+    return list(comparison.found.values())[:_MOST]

@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import count as count_from
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +17,7 @@ from mofl.files.parse.mirroring import fill_in
 from mofl.files.parse.pairs import read_pairs
 from mofl.files.parse.routings import read_routings
 from mofl.model.checks import Array, InputError, listed
-from mofl.model.objective import Kind, Objective, Part
+from mofl.model.objective import Objective, Part
 
 
 @dataclass(eq=False)
@@ -30,6 +32,13 @@ class Reading:
     def name(self) -> str:
         """The objective's name, if the file or the user gives one."""
         return self.input.table.name
+
+
+class NewObjective(NamedTuple):
+    """`is_named` says that the file or the user chose its name."""
+
+    is_named: bool
+    objective: Objective
 
 
 def read_chart(source: Input, naming: Naming, demand: Mapping[str, float]) -> Reading:
@@ -103,8 +112,7 @@ def _merged(chart: Reading, routes: Reading, pair: tuple[Objective, Objective], 
     return charted if chart_edited else routed
 
 
-def new_objectives(readings: Sequence[Reading], count: int, notes: list[str]) -> list[tuple[bool, Objective]]:
-    """Each objective, and whether its name was chosen by the user."""
+def new_objectives(readings: Sequence[Reading], count: int, notes: list[str]) -> list[NewObjective]:
     objectives = {reading: _objective(reading, count) for reading in readings}
     flows = [each for each in readings if each.input.kind == "flow"]
     for routes in (each for each in flows if each.chart.parts):
@@ -120,7 +128,7 @@ def new_objectives(readings: Sequence[Reading], count: int, notes: list[str]) ->
         for (source, kind), times in unnamed.items()
         if times > 1
     ]
-    return [(bool(reading.name), objective) for reading, objective in objectives.items()]
+    return [NewObjective(bool(reading.name), objective) for reading, objective in objectives.items()]
 
 
 def replaced_objectives(old: Sequence[Objective], inputs: Sequence[Input]) -> list[Objective]:
@@ -133,33 +141,47 @@ def replaced_objectives(old: Sequence[Objective], inputs: Sequence[Input]) -> li
     return gone
 
 
-def in_order(old: Sequence[Objective], gone: Sequence[Objective], new: list[tuple[bool, Objective]]) -> list[Objective]:
-    """New objectives take the name and place of those that they replace. The rest are added, flows first."""
-    waiting, objectives = list(new), []
-    for each in old:
-        if not any(each is other for other in gone):
-            objectives.append(each)
-            continue
-        successors = [at for at, (named, one) in enumerate(waiting) if named and key(one.name) == key(each.name)]
-        successors += [at for at, (named, one) in enumerate(waiting) if not named and one.kind == each.kind]
-        if successors:
-            new_one = waiting.pop(successors[0])[1]
-            transport = each.transport if new_one.kind == each.kind else None
-            objectives.append(new_one.replace(name=each.name, transport=transport))
-    totals: dict[Kind, int] = {"flow": 0, "closeness": 0}
-    for each in (*objectives, *(one for _, one in waiting)):
-        totals[each.kind] += 1
-    reserved = {key(one.name) for named, one in waiting if named}
-    for named, each in waiting:
-        taken = {key(one.name) for one in objectives}
-        if not named or key(each.name) in taken:
-            number = sum(one.kind == each.kind for one in objectives) + 1
-            names = [each.name] * (totals[each.kind] == 1) + [f"{each.name}{number + i}" for i in range(200)]
-            free = next(name for name in names if key(name) not in taken | reserved)
-            each = each if free == each.name else each.replace(name=free)  # a copy checks every part again
-        last_flow = max((at + 1 for at, one in enumerate(objectives) if one.kind == "flow"), default=0)
-        objectives.insert(last_flow if each.kind == "flow" and not named else len(objectives), each)
+def _take_successor(old: Objective, waiting: list[NewObjective]) -> Objective | None:
+    """Takes from `waiting` the objective of the old one's name, or else the first of its kind that has no name."""
+    namesakes = [at for at, new in enumerate(waiting) if new.is_named and key(new.objective.name) == key(old.name)]
+    same_kind = [at for at, new in enumerate(waiting) if not new.is_named and new.objective.kind == old.kind]
+    if not (namesakes or same_kind):
+        return None
+    successor = waiting.pop((namesakes or same_kind)[0]).objective
+    return successor.replace(name=old.name, transport=old.transport if successor.kind == old.kind else None)
+
+
+def _with_free_name(new: Objective, earlier: Sequence[Objective], is_only_one: bool, reserved: set[str]) -> Objective:
+    """The only flow is called "flow", and several are called flow1, flow2 and so on."""
+    taken = reserved | {key(objective.name) for objective in earlier}
+    if is_only_one and key(new.name) not in taken:
+        return new  # a copy would check every part again
+    numbers = count_from(sum(objective.kind == new.kind for objective in earlier) + 1)
+    return new.replace(name=next(name for number in numbers if key(name := f"{new.name}{number}") not in taken))
+
+
+def _with_added(kept: Sequence[Objective], added: Sequence[NewObjective]) -> list[Objective]:
+    """A flow with no name of its own goes after the other flows, and any other objective goes last."""
+    objectives = list(kept)
+    totals = Counter(objective.kind for objective in (*kept, *(new.objective for new in added)))
+    reserved = {key(new.objective.name) for new in added if new.is_named}
+    for is_named, new in added:
+        if not is_named or any(key(new.name) == key(earlier.name) for earlier in objectives):
+            new = _with_free_name(new, objectives, totals[new.kind] == 1, reserved)
+        after_flows = max((at + 1 for at, earlier in enumerate(objectives) if earlier.kind == "flow"), default=0)
+        objectives.insert(after_flows if new.kind == "flow" and not is_named else len(objectives), new)
     return objectives
+
+
+def in_order(old: Sequence[Objective], gone: Sequence[Objective], new: list[NewObjective]) -> list[Objective]:
+    """New objectives take the name and place of those that they replace. The rest are added, flows first."""
+    waiting, kept = list(new), []
+    for objective in old:
+        if not any(objective is replaced for replaced in gone):
+            kept.append(objective)
+        elif successor := _take_successor(objective, waiting):
+            kept.append(successor)
+    return _with_added(kept, waiting)
 
 
 def with_unit_costs(flow: Objective, costs: Reading, names: Sequence[str]) -> Objective:

@@ -1,6 +1,6 @@
 """What the flags and keywords say about a problem, besides the files."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from mofl.model.geometry import Place
@@ -26,3 +26,5 @@ class Options:
     pairs_once: bool | None = None
     needs_site: bool = False
     """Whether areas were asked for outright, so that a floor which cannot use them is a mistake."""
+    quote: Callable[[str], str] | None = None
+    """Makes a pointing fit to be typed. Where none can be typed, as on a page, no note advises one."""

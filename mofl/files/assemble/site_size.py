@@ -4,31 +4,50 @@ import math
 from collections.abc import Sequence
 
 from mofl.files.assemble.inputs import Input
-from mofl.files.cells.name_matching import Naming
+from mofl.files.cells.name_matching import Naming, key
 from mofl.files.parse.buildings import read_regions, read_site
-from mofl.files.parse.department_lists import read_departments
+from mofl.files.parse.department_lists import DepartmentList, read_departments
+from mofl.model.floors import Region
 
 _SPARE_FLOOR = 1.1
 _ROUNDING = 1e-3
 
 
-def suggested_site(inputs: Sequence[Input], naming: Naming) -> tuple[float, float] | None:
-    """The size that a table gives, or the extent of today's layout and the building, or else a square with room."""
-    lists = [read_departments(each.records, each.numbers(), naming) for each in inputs if each.role == "areas"]
-    if (area := sum(each.area for each in lists)) <= 0:
-        return None
-    for size in (read_site(each.records, each.numbers()) for each in inputs if each.role == "site"):
-        if math.prod(size) >= area:
-            return size
-    buildings = (read_regions(each.records, each.numbers(), None, []) for each in inputs if each.role == "building")
-    regions = [region for building in buildings for _, region in building]
-    area += sum(each.width * each.height for each in regions if each.kind != "zone")
-    boxes = [at for each in lists for at in each.today.values() if isinstance(at, tuple) and len(at) == 4]
-    boxes += [each.rectangle for each in regions]
+def _extent(lists: Sequence[DepartmentList], regions: Sequence[Region]) -> tuple[float, float]:
+    """How far today's layout and the building reach. A point may be a corner, so its sides count in full."""
+    places = [place for listing in lists for place in listing.today.values()]
+    boxes = [place for place in places if isinstance(place, tuple) and len(place) == 4]
+    sides = {key(name): own for listing in lists for name, own in listing.sides.items()}
+    boxes += [(*point, *sides.get(key(name), (0, 0))) for listing in lists for name, point in listing.points.items()]
+    boxes += [region.rectangle for region in regions]
     width, height = (max((box[axis] + box[axis + 2] for box in boxes), default=0.0) for axis in (0, 1))
-    if width * height >= area * (1 - _ROUNDING):
-        return width, height
+    return width, height
+
+
+def _side_with_room(area: float) -> float:
+    """The side of a square with some spare floor, rounded up to two digits."""
     side = math.sqrt(area * _SPARE_FLOOR)
     step = 10.0 ** (math.floor(math.log10(side)) - 1)
-    side = round(math.ceil(side / step) * step, 12)
+    return round(math.ceil(side / step) * step, 12)
+
+
+def _regions(inputs: Sequence[Input]) -> list[Region]:
+    buildings = (source for source in inputs if source.role == "building")
+    return [region for source in buildings for _, region in read_regions(source.records, source.numbers(), None, [])]
+
+
+def suggested_site(inputs: Sequence[Input], naming: Naming) -> tuple[float, float] | None:
+    """The size that a table gives, or the extent of today's layout and the building, or else a square with room."""
+    lists = [read_departments(source.records, source.numbers(), naming) for source in inputs if source.role == "areas"]
+    if (area := sum(listing.area for listing in lists)) <= 0:
+        return None
+    for source in inputs:
+        if source.role == "site" and math.prod(size := read_site(source.records, source.numbers())) >= area:
+            return size
+    regions = _regions(inputs)
+    area += sum(region.width * region.height for region in regions if region.kind != "zone")
+    width, height = _extent(lists, regions)
+    if width * height >= area * (1 - _ROUNDING):
+        return width, height
+    side = _side_with_room(area)
     return max(side, width), max(side, height)

@@ -54,24 +54,36 @@ _UNIT_COST = _any_of(
 )
 _FROM_TO = _any_of("from (?:per )?to|fromto|travel chart|von (?:per )?nach")
 _PRODUCT = _any_of("(?:loads?|flow|volume) (?:x |times )?distances?|total costs?")
+_TRAVEL_TIME = _any_of(
+    r"(?:travel(?:l?ing)?|walk(?:ing)?|driv(?:e|ing)|transit|transport|trip|journey) "
+    r"(?:times?(?! distance)|minutes|mins|seconds|durations?)|(?:times?|minutes|seconds) (?:between|to walk|on foot)|"
+    r"(?:fahrt?|wege?|geh|reise|transport)(?:zeit(?:en)?|dauer|minuten)(?:matrix)?|"
+    r"(?:tiempos?|minutos) (?:de (?:viajes?|recorridos?|traslados?|desplazamientos?|transporte)|a pie|entre)|"
+    r"temps de (?:trajets?|parcours)|tempos? de (?:viagem|deslocamento)|temp[oi] di percorrenza|reistijd(?:en)?"
+)
+
+
+def _roles_worded_in(text: str) -> list[Role]:
+    patterns: dict[Role, re.Pattern[str]] = {"closeness": _CLOSENESS, "distance": _DISTANCE, "unit_cost": _COST}
+    named = [role for role, pattern in patterns.items() if pattern.search(text)]
+    loads_are_its_unit = named and re.search(r"\b(?:in|per) (?:\w+ )?(?:units|trip|load)", text)
+    return [*named, "flow"] if _FLOW.search(text) and not loads_are_its_unit else named
 
 
 def role_named_in(title: str) -> Role | Literal["unclear"] | None:
-    """The role that a title gives a chart of numbers. "Cost per load" and "Trip distance" are no flows."""
-    for text in (words(title), words(title, asides=True)):
+    """The role that a title gives a chart of numbers. "Cost per load" and "Trip distance" are no flows.
+
+    The time that a trip takes counts as its distance.
+    """
+    for wording in (words(title), words(title, asides=True)):
+        text = _TRAVEL_TIME.sub("distance", wording)
         if _UNIT_COST.search(text):
             return "unit_cost"
         if _PRODUCT.search(text):
             return "unclear"
         if _TRIP_LENGTH.search(text):
             return "distance"
-        named: list[Role] = []
-        named += ["closeness"] if _CLOSENESS.search(text) else []
-        named += ["distance"] if _DISTANCE.search(text) else []
-        named += ["unit_cost"] if _COST.search(text) else []
-        if _FLOW.search(text) and not (named and re.search(r"\b(?:in|per) (?:\w+ )?(?:units|trip|load)", text)):
-            named.append("flow")
-        if named:
+        if named := _roles_worded_in(text):
             return named[0] if len(named) == 1 else "unclear"
     return "distance" if _LENGTH.search(text) else None
 
@@ -130,6 +142,32 @@ def unit_named_in(title: str) -> str:
 
 def says_square_units(heading: str) -> bool:
     return bool(re.search(r"\b(?:(?:[cm]?m|ft|м) 2|sq|sqm|sqft|qm|square)\b|平方", words(heading, asides=True)))
+
+
+_HEIGHT = "height|h|hohe|hoehe|alto|altura|hauteur|altezza|hoogte|tinggi|высота|高度?"
+_CENTRE = "cent(?:er|re|ro|roid|roide)|middle|mid|mitte|mittelpunkt|schwerpunkt|zentrum"
+_CORNER = "corner|ecke|esquina|left|top"
+
+
+def says_height(heading: str) -> bool:
+    """Whether a heading is a height of any kind, as "height_m", "Ceiling" and "Raumhöhe" are."""
+    return bool(re.search(rf"\b(?:{_HEIGHT}|\w+(?:hohe|hoehe)|ceiling|headroom|tall)\b", words(heading))) and not (
+        re.search(r"\w (?:x|per) \w|\by\b", words(heading))  # as in L x W x H, Cost/h and Height Y
+    )
+
+
+def point_named_in(heading: str) -> Literal["centre", "corner", ""]:
+    """Which point of a rectangle the heading of a coordinate names."""
+    text = words(heading, asides=True)
+    if re.search(rf"\b[xy]?(?:{_CENTRE})[xy]?\b|^(?:c[xy]|[xy]c)\b", text):
+        return "centre"
+    return "corner" if re.search(rf"\b(?:{_CORNER})\b", text) else ""
+
+
+def is_bare_coordinate(heading: str) -> bool:
+    """Whether a heading is x or y as mofl writes it, and so means the top left corner."""
+    is_bare = re.fullmatch(r"(?:today s |today |current )?[xy](?: today| [cm]?m| ft)?", words(heading))
+    return bool(is_bare) and point_named_in(heading) != "centre"
 
 
 def edge_named_in(heading: str) -> str:
@@ -199,11 +237,22 @@ _PLACE = (
 _END = f"(?:{_PLACE}|location|area|node|cell|name)"
 _STEP = "(?:steps?|op|ops|operations?|stop|stage|seq|sequence|schritt)"
 _HOLDER = "(?:unit load|load|trip|pallet|container|bin|box|batch|lot|move|tote|cart|carrier)"
+_EXTENT = "(?:size|dim|dimension|extent|footprint|length|width|height|depth|abmessung|mass|lange|tamano|medida|largo|d)"
+_POSITION = (
+    r"(?:[ck]oord\w*|co ordinate|pos|position|posicion|location|loc|standort|lage|ubicacion|"
+    rf"start|initial|old|actual|ist|c|{_CENTRE}|{_CORNER})"
+)
+_COORDINATES = {
+    axis: rf"(?:{_POSITION} ?(?:de |del |of )?){{0,3}}{axis}(?: ?(?:de |del |of )?{_POSITION}){{0,3}}|{surveyed}"
+    for axis, surveyed in (("x", "easting|rechtswert"), ("y", "northing|hochwert"))
+}
 _PLACE_PARTS = {
     "x": "x",
     "y": "y",
-    "width": "width|w|breite|ancho|largeur|largura|larghezza|breedte|lebar|ширина|宽度?|幅",
-    "length": "height|length|depth|h|l|lange|tiefe|largo|longueur|comprimento|lunghezza|lengte|panjang|длина|长度?",
+    "width": "width|w|breite|ancho|anchura|largeur|largura|larghezza|breedte|lebar|ширина|宽度?|幅|"
+    f"{_EXTENT} ?x|x ?{_EXTENT}",
+    "length": "length|depth|l|lange|laenge|tiefe|largo|longitud|fondo|profundidad|longueur|profondeur|comprimento|"
+    f"lunghezza|lengte|panjang|длина|长度?|{_HEIGHT}|{_EXTENT} ?y|y ?{_EXTENT}",
     "storey": "storey|story|level",
     "row": "row",
     "column": "col|column",
@@ -239,9 +288,12 @@ _COLUMNS = {
     "max_aspect": r"(?:max(?:imum)? )?aspect(?: ratio)?(?: limit| max)?|max(?:imum)? ratio",
     "min_side": r"min(?:imum)? (?:side|width|length|dimension)(?: length)?(?: m| ft)?|shortest side",
     "area": r"(?:(?:required|floor|min|minimum|total) )?"
-    r"(?:area|space|size|surface|flache|superficie|luas|площадь|面积|面積)"
-    r"(?: (?:required|needed|requirements?|in))?(?: (?:m 2|ft 2|sq \w+|sqft|sqm|square \w+))?|"
-    r"m 2|ft 2|sq (?:ft|m)|sqft|sqm|square (?:feet|met(?:er|re)s)",
+    r"(?:area|space|size|surface|"
+    r"(?:grund|nutz|stell)?flae?che|(?:flae?chen|platz)bedarf|superficie|luas|площадь|面积|面積)"
+    r"(?: (?:required|needed|requirements?|requerida|necesaria|in|en))?"
+    r"(?: (?:m 2|ft 2|sq \w+|sqft|sqm|qm|square \w+))?|"
+    r"m 2|ft 2|sq (?:ft|m)|sqft|sqm|qm|square (?:feet|met(?:er|re)s)",
+    "size": r"dimensions?|dims|abmessung(?:en)?|medidas?|dimensiones|footprint",
     "anchor_x": r"(?:anchor|point|held to) x",
     "anchor_y": r"(?:anchor|point|held to) y",
     "anchor": r"anchor|wall|corner|point|wall (?:or |per )?corner(?: (?:or |per )?point)?|h[eo]ld (?:to|at)",
@@ -259,8 +311,8 @@ _COLUMNS = {
     "first": r"first",
     "second": r"second",
     **{
-        key: rf"(?:today s |today |current )?(?:{pattern})(?: today| [cm]?m| ft)?"
-        for key, pattern in _PLACE_PARTS.items()
+        key: rf"(?:today s |today |current )?(?:{pattern})(?: today| (?:in |en )?(?:[cm]?m|ft))?"
+        for key, pattern in (_PLACE_PARTS | _COORDINATES).items()
     },
     "setting": "setting",
     "value": "value",

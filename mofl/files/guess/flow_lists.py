@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from mofl.files.cells.name_matching import key
+from mofl.files.cells.sides import two_sides
 from mofl.files.cells.values import is_whole, is_zero, rating_letter
 from mofl.files.cells.vocabulary import is_total, lists_ratings, rating_named_in, step_end, unit_named_in, words
 from mofl.files.guess.columns import (
@@ -18,7 +19,6 @@ from mofl.files.guess.columns import (
     sum_among,
     without_shares,
 )
-from mofl.files.parse.department_lists import two_sides
 from mofl.files.parse.pairs import DIRECTIONS
 from mofl.files.parse.routes import several_names, several_pairs, split_pairs, split_routes
 from mofl.files.parse.step_rows import step_number

@@ -49,7 +49,14 @@ _REQUIRED: dict[Role, tuple[set[str], ...]] = {
     "building": ({"kind", "x", "y", "width", "length"}, {"kind", "x", "y", "right", "bottom"}),
     "rules": ({"rule", "first", "second"},),
     "settings": ({"setting", "value"},),
-    "areas": ({"department"}, {"area"}, {"width", "length"}, {"size"}),
+    "areas": (
+        {"department"},
+        {"area"},
+        {"width", "length"},
+        {"size"},
+        {"fixed_width", "fixed_length"},
+        {"fixed_sides"},
+    ),
     "demand": ({"part", "amount"},),
     "site": ({"width", "length"},),
 }

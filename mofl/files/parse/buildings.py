@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from mofl.files.cells.blocks import Records
 from mofl.files.cells.values import Numbers, is_nothing
-from mofl.files.cells.vocabulary import is_total, words
+from mofl.files.cells.vocabulary import is_total, point_named_in, words
 from mofl.files.parse.department_lists import conversion_note, scales_to_metres
 from mofl.files.raw.sheets import CellError, Where, shortened
 from mofl.model.checks import InputError, listed
@@ -105,6 +105,8 @@ def read_regions(records: Records, numbers: Numbers, site: Size | None, notes: l
         x, y, width, length = (_number(records, at, each, name or kind, numbers, scales) for each in meanings)
         if by_edges:
             x, y, width, length = min(x, width), min(y, length), abs(width - x), abs(length - y)
+        elif point_named_in(records.headings[records.all_columns("x")[0]]) == "centre":
+            x, y = x - width / 2, y - length / 2
         with refused_at(where := records.at(at, 0)):
             regions.append((where, Region(kind, name, x, y, width, length)))
     return regions

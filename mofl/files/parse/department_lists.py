@@ -1,39 +1,42 @@
 """Lists with a row for each department: sizes, shape limits, moving costs, today's places and pins."""
 
 import math
-import re
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 from mofl.files.cells.blocks import Records
 from mofl.files.cells.name_matching import Naming, key
-from mofl.files.cells.values import NO, YES, Numbers, is_nothing, is_number, likely_value, parse_answer
-from mofl.files.cells.vocabulary import is_subtotal, says_allowance, unit_named_in, words
+from mofl.files.cells.sides import dimensions, height_position
+from mofl.files.cells.values import NO, YES, Numbers, is_nothing
+from mofl.files.cells.vocabulary import is_subtotal, says_allowance, says_height, unit_named_in
 from mofl.files.parse.charts import Names
+from mofl.files.parse.department_rows import Row, space_fields
 from mofl.files.raw.sheets import Where, refusal, shortened
-from mofl.files.tables import SKIP
+from mofl.files.tables import SIZE_COLUMNS, SKIP
 from mofl.model.checks import listed
-from mofl.model.space import ANCHORS
 
-_COMPASS = {"north": "top", "upper": "top", "south": "bottom", "lower": "bottom", "west": "left", "east": "right"}
 _METRES = {"mm": 0.001, "cm": 0.01}
 _LONGEST_SITE = 2000
 """A site with a longer side than this is given in the same small unit as the departments."""
-_RECTANGLE = ("x", "y", "width", "length")
+_TOTAL = "a total"
+_TOTAL_OR_BUILDING = "a total, or the whole building"
 
 
 @dataclass
 class DepartmentList:
     """What a list holds, by department. An empty cell holds nothing, so that an update keeps what was there.
 
-    `sizes` has the fields of a Space and, where a size came as two sides, `sides`. A pin of None is a pin removed.
+    `sizes` has the fields of a Space and, where the area came as two sides, `sides`. The attribute `sides` has those
+    that stand beside an area too. `points` are today's coordinates, where it is left open which rectangle they stand
+    for. A pin of None is a pin removed.
     """
 
     records: Records
     names: list[str] = field(default_factory=list)
     places: dict[str, Where] = field(default_factory=dict)
     sizes: dict[str, dict[str, Any]] = field(default_factory=dict)
+    sides: dict[str, tuple[float, ...]] = field(default_factory=dict)
+    points: dict[str, tuple[float, ...]] = field(default_factory=dict)
     move_costs: dict[str, float] = field(default_factory=dict)
     today: dict[str, Any] = field(default_factory=dict)
     pins: dict[str, Any] = field(default_factory=dict)
@@ -53,7 +56,7 @@ class DepartmentList:
     def rename(self, names: list[str]) -> None:
         """Name the rows of a list that has no names of its own."""
         new = dict(zip(self.names, names, strict=True))
-        for values in (self.places, self.sizes, self.move_costs, self.today, self.pins):
+        for values in (self.places, self.sizes, self.sides, self.points, self.move_costs, self.today, self.pins):
             renamed = {new[name]: value for name, value in values.items()}
             values.clear()
             values.update(renamed)  # type: ignore[arg-type]
@@ -63,160 +66,75 @@ class DepartmentList:
         self.notes.append(f"{self.records.sheet.where()}: {text}")
 
 
-def two_sides(text: str) -> list[str]:
-    """The sides in a cell such as "4 x 6 m", or nothing."""
-    sides = re.split(r" ?[x×*X] ?| by ", text) if len(text) < 60 else []
-    if len(sides) != 2 or not all(map(is_number, sides)):
-        return []
-    unit = sides[1].lstrip("0123456789.,")
-    return [sides[0] + unit if sides[0][-1].isdigit() else sides[0], sides[1]]
+def _read_places(row: Row, found: DepartmentList) -> None:
+    if point := row.point():
+        found.points[row.name] = point
+    elif (place := row.location("")) and (isinstance(place, tuple) or not is_nothing(place) or place == "."):
+        found.today[row.name] = place
 
 
-class _Row:
-    def __init__(self, records: Records, at: int, numbers: Numbers, naming: Naming, scales: dict[int, float]) -> None:
-        self.records, self.at, self.numbers, self.scales = records, at, numbers, scales
-        self.name = naming.matched(self.cell("department")) if "department" in records.meanings else str(at + 1)
-        self.where = records.at(at, records.column("department") or 0).then(self.name)
-
-    def cell(self, meaning: str) -> str:
-        return "" if (k := self.records.column(meaning)) is None else self.records.records[self.at][k]
-
-    def text(self, meaning: str) -> str:
-        return "" if is_nothing(text := self.cell(meaning)) else text
-
-    def place(self, meaning: str) -> Where:
-        return self.records.entry(self.at, self.records.all_columns(meaning)[0], self.name)
-
-    def number(self, meaning: str, text: str = "") -> float | None:
-        if not (text := text or self.text(meaning)):
-            return None
-        if meaning == "max_aspect" and ":" in text:
-            text = re.sub(r" ?: ?1$|^1 ?: ?", "", text)
-        k = self.records.all_columns(meaning)[0]
-        scale = self.scales.get(k, 1.0) if text[-1].isdigit() else 1.0
-        return self.numbers.read(text, partial(self.place, meaning), column=k) * scale
-
-    def answer(self, meaning: str) -> bool | None:
-        return parse_answer(self.cell(meaning), self.place(meaning)) if self.cell(meaning) else None
-
-    def together(self, *meanings: str) -> tuple[float, ...] | None:
-        """Numbers that mean nothing unless all are given."""
-        given = [each for each in map(self.number, meanings) if each is not None]
-        if 0 < len(given) < len(meanings):
-            wanted = ", ".join(each.replace("_", " ") for each in meanings)
-            raise refusal(self.where, f"has only some of {wanted}. Give all of them or none.")
-        return tuple(given) or None
-
-    def sides(self) -> tuple[float, ...] | None:
-        if text := self.text("size"):
-            if not (sides := two_sides(text)):
-                raise refusal(self.place("size"), f'is "{shortened(text)}". Give two sides, such as 4 x 6.')
-            return tuple(self.number("size", each) or 0.0 for each in sides)
-        is_needed = not self.text("area") or self.answer("fixed") or (self.text("width") and self.text("length"))
-        return self.together("width", "length") if is_needed else None
-
-    def anchor(self) -> str | tuple[float, ...] | None:
-        text = self.text("anchor")
-        if not text or key(text) in NO:
-            return self.together("anchor_x", "anchor_y")
-        point = re.split(r" ?; ?|, | " if re.search("[; ]", text) else ",", text.strip("()[] "))
-        if len(point) == 2 and all(map(is_number, point)):
-            return tuple(self.number("anchor", each) or 0.0 for each in point)
-        spaced = re.sub(r"\b(north|south|top|bottom)(?=\w)", r"\1 ", words(text))
-        sides = [_COMPASS.get(each, each) for each in spaced.split() if each not in ("wall", "corner", "side")]
-        return next((each for each in ANCHORS if sorted(each.split("-")) == sorted(sides)), text)
-
-    def location(self, prefix: str) -> Any:
-        """Today's place or, with the prefix "pin_", the pinned one."""
-        if self.text(prefix + "x") or self.text(prefix + "y"):
-            if not prefix and self.text("size"):
-                return (*(self.together("x", "y") or ()), *(self.sides() or ()))
-            return self.together(*(prefix + each for each in _RECTANGLE))
-        parts = ("storey", "row", "column") if self.text(prefix + "storey") else ("row", "column")
-        has_cells = prefix + "row" in self.records.meanings
-        return (has_cells and self.together(*(prefix + each for each in parts))) or self.cell(prefix + "location")
-
-    def rough_area(self) -> float:
-        """For telling totals from departments, before any cell is checked."""
-        sides = two_sides(self.cell("size")) or [self.cell("width"), self.cell("length")]
-        return likely_value(self.cell("area")) or math.prod(likely_value(each) or 0 for each in sides)
+def _read_pin(row: Row, found: DepartmentList) -> None:
+    """A pin is "yes", for today's place, or a place of its own. With no place today, 1 is the location of that name."""
+    pin, stands_today = row.cell("pinned"), row.name in found.today or row.name in found.points
+    if key(pin) in YES and (stands_today or not pin.isdigit()):
+        found.pinned_as_today.append(row.name)
+    elif (place := row.location("pin_") or ("" if key(pin) in NO else pin)) or pin:
+        found.pins[row.name] = None if not place or place in ("-", "–") else place
 
 
-def _allowance(row: _Row, area: float) -> float:
-    """The area with its aisle allowance: a share such as 20% or 0.2, a factor such as 1.2, or an area."""
-    if not (text := row.text("allowance")):
-        return area
-    records, k = row.records, row.records.all_columns("allowance")[0]
-    if "%" in text:
-        return area * (1 + row.numbers.share(text, partial(row.place, "allowance"), True))
-    value, column = row.number("allowance") or 0.0, [likely_value(each[k]) or 0 for each in records.records]
-    if max(column) <= 1 and not re.search(r"\d ?%", records.headings[k]):
-        return area * (1 + value)
-    if re.search(r"\d ?%", records.headings[k]):  # under "Allowance 40%" stand the areas that it comes to
-        return area + value
-    if "%" in records.headings[k] or "percent" in words(records.headings[k]):
-        return area * (1 + value / 100)
-    return area * value if "factor" in words(records.headings[k]) or max(column) < 2 else area + value
-
-
-def _size(row: _Row) -> dict[str, Any]:
-    own_sides = row.together("fixed_width", "fixed_length")
-    sides, area, fixed = own_sides or row.sides(), row.number("area"), row.answer("fixed")
-    if sides and min(sides) <= 0:
-        raise refusal(row.where, f"has a side of {min(sides):g}. Give lengths above zero.")
-    given: dict[str, Any] = {"sides": sides} if sides and area is None else {}
-    if own_sides or fixed is not None:
-        given["fixed"] = sides if own_sides or fixed else None
-        if fixed and not sides:
-            raise refusal(row.where, "has a fixed size, but no width and height. Give both.")
-    if area is not None or sides:
-        count = row.number("count")
-        area = math.prod(sides) if sides and area is None else area or 0.0
-        given["area"] = _allowance(row, area * (1 if count is None else count))
-    for name in ("max_aspect", "min_side", "clearance"):
-        if row.cell(name):
-            cleared = 0.0 if name == "clearance" else None
-            given[name] = cleared if key(row.cell(name)) in NO else row.number(name)
-    if row.cell("zone"):
-        given["zone"] = row.text("zone") or None
-    if (anchor := row.anchor()) or row.cell("anchor"):
-        given["anchor"] = anchor
-    if (door := row.together("door_x", "door_y")) or row.cell("door_x"):
-        given["door"] = door
-    return given if (turn := row.answer("turn")) is None else given | {"turn": turn}
-
-
-def _read_row(row: _Row, found: DepartmentList) -> None:
+def _read_row(row: Row, found: DepartmentList) -> None:
     found.places[row.name] = row.where
-    if size := _size(row):
-        found.sizes[row.name] = size
+    if fields := space_fields(row):
+        found.sizes[row.name] = fields
+    if sides := row.fixed_sides() or row.sides():
+        found.sides[row.name] = sides
     if (cost := row.number("move_cost")) is not None:
         if cost < 0:
             raise refusal(row.where, f"has a moving cost of {cost:g}. Give zero or more.")
         found.move_costs[row.name] = cost
-    if (place := row.location("")) and (isinstance(place, tuple) or not is_nothing(place) or place == "."):
-        found.today[row.name] = place
-    pin = row.cell("pinned")
-    if key(pin) in YES and (row.name in found.today or not pin.isdigit()):
-        found.pinned_as_today.append(row.name)
-    elif (place := row.location("pin_") or ("" if key(pin) in NO else pin)) or pin:
-        found.pins[row.name] = None if not place or place in ("-", "–") else place
+    _read_places(row, found)
+    _read_pin(row, found)
     if row.text("code"):
         found.codes[key(row.text("code"))] = row.name
 
 
-def _why_no_department(row: _Row, charted_area: float, lists_all: bool, after_total: bool) -> str:
+def _is_allowance(row: Row, beside_chart: bool) -> bool:
+    is_percentage = any("%" in text for text in (row.name, *map(row.cell, SIZE_COLUMNS)))
+    return is_percentage or (beside_chart and says_allowance(row.name))
+
+
+def _is_remark(row: Row, beside_chart: bool, is_last: bool) -> bool:
+    record = row.records.records[row.at]
+    is_name_alone = bool(row.name) and len(record) > 1 and sum(map(bool, record)) == 1
+    return is_name_alone and (beside_chart or (is_last and len(row.name.split()) > 2))
+
+
+def _why_no_department(row: Row, charted_area: float, lists_all: bool, after_total: bool) -> str:
     """What a row that the charts do not name is instead, or "" if it is a department."""
-    record, is_last = row.records.records[row.at], row.at == len(row.records.records) - 1
-    sizes = [row.cell(each) for each in ("area", "width", "size")]
+    is_last, beside_chart = row.at == len(row.records.records) - 1, bool(charted_area)
     if is_subtotal(row.name) or (not row.name and is_last):
-        return "a total"
-    if (charted_area and says_allowance(row.name)) or any("%" in each for each in (row.name, *sizes)):
+        return _TOTAL
+    if _is_allowance(row, beside_chart):
         return "an allowance for aisles, which is spare floor on the site"
-    if charted_area and lists_all and (after_total or row.rough_area() >= 0.999 * charted_area):
-        return "a total, or the whole building"
-    is_alone = bool(row.name) and len(record) > 1 == sum(map(bool, record))
-    return "a remark" if is_alone and (charted_area or (is_last and len(row.name.split()) > 2)) else ""
+    # Only when every charted department is listed can a further row be told to be their sum.
+    if beside_chart and lists_all and (after_total or row.rough_area() >= 0.999 * charted_area):
+        return _TOTAL_OR_BUILDING
+    return "a remark" if _is_remark(row, beside_chart, is_last) else ""
+
+
+def _department_rows(rows: list[Row], naming: Naming, found: DepartmentList) -> list[Row]:
+    """The named rows that are departments. One that the charts name is, even if it is called Total."""
+    charted = [row for row in rows if not naming.known.isdisjoint((key(row.name), key(row.cell("code"))))]
+    charted_at, charted_area = {row.at for row in charted}, sum(row.rough_area() for row in charted)
+    lists_all, last_charted = len(charted) >= max(2, len(naming.known)), max(charted_at, default=len(rows))
+    kept, after_total = [], False
+    for row in rows:
+        if row.at not in charted_at and (reason := _why_no_department(row, charted_area, lists_all, after_total)):
+            found.note(f'"{shortened(row.name)}" in row {found.records.lines[row.at] + 1} was left out as {reason}.')
+            after_total |= reason in (_TOTAL, _TOTAL_OR_BUILDING) and row.at > last_charted
+        else:
+            kept.append(row)
+    return kept
 
 
 def scales_to_metres(records: Records, site: tuple[float, float] | None) -> dict[int, float]:
@@ -243,10 +161,18 @@ def _add_notes(found: DepartmentList, scales: dict[int, float]) -> None:
     if scales:
         found.note(conversion_note(records, scales))
     for k in records.all_columns("allowance"):
-        found.note(f'"{records.heading(k)}" was added to each area.')
+        but = " that has no fixed sides" if any(size.get("fixed") for size in found.sizes.values()) else ""
+        found.note(f'"{records.heading(k)}" was added to each area{but}.')
+    for k in records.all_columns("size", "fixed_sides"):
+        if any(len(dimensions(record[k])) == 3 for record in records.records):
+            which = ("first", "second", "last")[height_position(records.headings[k])]
+            found.note(f'of three lengths under "{records.heading(k)}", the {which} was left out as the height.')
+    for k in records.all_columns("width", "length"):
+        if says_height(records.headings[k]) and not records.all_columns("x", "area", "fixed"):
+            found.note(f'"{records.headings[k]}" was read as a side on the floor, as there is only one other.')
 
 
-def _in_chart_order(rows: list[_Row], count: int, found: DepartmentList) -> list[_Row]:
+def _in_chart_order(rows: list[Row], count: int, found: DepartmentList) -> list[Row]:
     """The rows of a list with no names, less one too many that counts the others or adds them up."""
     areas = [each.rough_area() for each in rows]
     if len(rows) != count + 1 or count < 2:
@@ -262,38 +188,26 @@ def _in_chart_order(rows: list[_Row], count: int, found: DepartmentList) -> list
     return rows[1:]
 
 
+def _unit_in_headings(records: Records) -> str:
+    units = (unit_named_in(records.headings[k]) for k in records.all_columns(*SIZE_COLUMNS))
+    return next((unit for unit in units if unit in ("m", "ft")), "")
+
+
 def read_departments(
     records: Records, numbers: Numbers, naming: Naming, site: tuple[float, float] | None = None
 ) -> DepartmentList:
-    """A department that the charts name is one, even if it is called Total."""
     _check_columns(records)
-    found, names, scales = (
-        DepartmentList(records),
-        Names(records.where, "areas", Naming()),
-        scales_to_metres(records, site),
-    )
-    rows = [_Row(records, at, numbers, naming, scales) for at in range(len(records.records))]
-    rows = rows if found.is_named else _in_chart_order(rows, len(naming.known), found)
-    charted = [each for each in rows if not naming.known.isdisjoint((key(each.name), key(each.cell("code"))))]
-    is_charted = {each.at for each in charted} if found.is_named else {each.at for each in rows}
-    # Only when every charted department is listed can a further row be told to be their sum.
-    charted_area = sum(each.rough_area() for each in charted)
-    lists_all = len(charted) >= max(2, len(naming.known))
-    after_total = False
+    found, names = DepartmentList(records), Names(records.where, "areas", Naming())
+    scales = scales_to_metres(records, site)
+    rows = [Row(records, at, numbers, naming, scales) for at in range(len(records.records))]
+    rows = _department_rows(rows, naming, found) if found.is_named else _in_chart_order(rows, len(naming.known), found)
     for row in rows:
-        if row.at not in is_charted and (reason := _why_no_department(row, charted_area, lists_all, after_total)):
-            found.note(f'"{shortened(row.name)}" in row {records.lines[row.at] + 1} was left out as {reason}.')
-            after_total |= "total" in reason and row.at > max(is_charted, default=len(rows))
-        elif not row.name:
+        if not row.name:
             raise records.at(row.at, 0).error("this row has no department. Name it or delete it.")
-        elif names.position(row.name) < len(found.names):
+        if names.position(row.name) < len(found.names):
             raise refusal(row.where, "is listed twice. Give each department one row.")
-        else:
-            found.names.append(row.name)
-            _read_row(row, found)
-    headed = (unit_named_in(records.headings[k]) for k in records.all_columns("area", "width", "size"))
-    found.unit = (
-        "m" if scales else numbers.units.length_unit or next((each for each in headed if each in ("m", "ft")), "")
-    )
+        found.names.append(row.name)
+        _read_row(row, found)
+    found.unit = "m" if scales else numbers.units.length_unit or _unit_in_headings(records)
     _add_notes(found, scales)
     return found
