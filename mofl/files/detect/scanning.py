@@ -8,7 +8,7 @@ from mofl.files.cells.headings import has_known_headings
 from mofl.files.cells.values import is_number, is_whole
 from mofl.files.cells.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL, column_meaning, lists_ratings
 from mofl.files.detect.labelled_charts import labelled_matrix, own_matrix
-from mofl.files.detect.list_blocks import continues_list, list_at, rated_rows
+from mofl.files.detect.list_blocks import continues_list, list_at, rated_rows, wide_list_at
 from mofl.files.detect.trimming import trim
 from mofl.files.detect.unlabelled_charts import chart_in, has_empty_diagonal, take_unlabelled_charts
 from mofl.files.raw.sheets import Sheet
@@ -69,7 +69,7 @@ def _headed_block(scan: Scan, top: int, first: int, last: int, pointed: bool) ->
         lines = [r for r in range(top + 1, block.bottom + 1) if any(scan.rows[r][block.left : block.right + 1])]
         if (matrix := chart_in(scan, lines, block.left, block.right)) and has_empty_diagonal(matrix):
             return matrix
-    return block
+    return block or wide_list_at(scan, top, first, last)
 
 
 def _other_list(scan: Scan, top: int, first: int, last: int) -> Block | None:

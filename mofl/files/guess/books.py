@@ -1,9 +1,13 @@
 """Opening a file, whatever its format, as sheets with the blocks on them."""
 
 from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import NamedTuple
 
 from mofl.files.cells.blocks import Block, ListBlock
+from mofl.files.cells.headings import WIDE_LIST
 from mofl.files.cells.values import is_number
+from mofl.files.detect.page_breaks import without_page_breaks
 from mofl.files.detect.qaplib import qaplib_charts
 from mofl.files.detect.scanning import find_blocks
 from mofl.files.guess.columns import Context
@@ -17,6 +21,7 @@ from mofl.model.checks import InputError, position_of
 
 _LONG_FILE = 2000
 """From this many lines, a separator that most of them hold is trusted."""
+_SAMPLE_ROWS = 20
 
 
 @dataclass(eq=False)
@@ -40,22 +45,62 @@ class Book:
         return exact or self.sheets[position_of(name, [each.name for each in self.blocks], f"sheet of {self.name}")]
 
 
-def _evidence(block: Block) -> int:
-    """How well a block shows that its text was split rightly: 2 if it is a table, 1 if it is an even list."""
+class _Evidence(IntEnum):
+    """How well a block shows that its text was split rightly."""
+
+    NONE = 0
+    EVEN_LIST = 1
+    TABLE = 2
+
+
+def _is_unsplit(rows: list[list[str]]) -> bool:
+    """Whether rows of numbers stand whole in their first cells."""
+    return all(" " in row[0] and not any(row[1:]) and all(map(is_number, row[0].split())) for row in rows[-3:])
+
+
+def _are_routes(rows: list[list[str]]) -> bool:
+    return bool(rows) and all(">" in row[0] and not is_number(row[0].split()[-1]) for row in rows[:3])
+
+
+def _evidence(block: Block) -> _Evidence:
     if not isinstance(block, ListBlock):
-        return 2
-    sheet = block.sheet
-    rows = [
-        row for row in sheet.window(block.first, block.left, min(20, block.body.height), block.body.width) if any(row)
-    ]
-    is_unsplit = all(" " in row[0] and not any(row[1:]) and all(map(is_number, row[0].split())) for row in rows[-3:])
-    if sheet.separator == "\n" or is_unsplit:  # whole lines are cells only if they are routes
-        return 2 * all(">" in row[0] and not is_number(row[0].split()[-1]) for row in rows[:3] or [[""]])
+        return _Evidence.TABLE
+    sheet, body = block.sheet, block.body
+    rows = list(filter(any, sheet.window(body.top, body.left, min(_SAMPLE_ROWS, body.height), body.width)))
+    if sheet.separator == "\n" or _is_unsplit(rows):  # whole lines are cells only if they are routes
+        return _Evidence.TABLE if _are_routes(rows) else _Evidence.NONE
     is_even = sheet.separator != " " or all(map(all, rows))
     is_typed = len({tuple(map(is_number, row)) for row in rows}) == 1
-    if (is_even or is_typed or len(rows) > 19) and list_table(sheet, block.top, block.body, Context()):
-        return 2
-    return int(is_even and block.body.width > 1 and any(any(map(is_number, row)) for row in rows))
+    if (is_even or is_typed or len(rows) == _SAMPLE_ROWS) and list_table(sheet, block.top, body, Context()):
+        return _Evidence.TABLE
+    has_numbers = any(is_number(cell) for row in rows for cell in row)
+    is_wide_export = sheet.separator != " " and body.width >= WIDE_LIST and len(rows) > 2
+    return _Evidence.EVEN_LIST if is_wide_export or (is_even and body.width > 1 and has_numbers) else _Evidence.NONE
+
+
+def _has_clear_separator(sheet: Sheet) -> bool:
+    """Whether a sign other than the space parts most lines."""
+    return sheet.separator not in (" ", "\n") and 2 * sum(len(row) > 1 for row in sheet.rows) > len(sheet.filled)
+
+
+class _Splitting(NamedTuple):
+    evidence: _Evidence
+    sheet: Sheet
+    blocks: list[Block]
+    notes: list[str]
+
+
+def _tried(sheet: Sheet) -> _Splitting:
+    sheet, notes = without_page_breaks(sheet)
+    blocks = find_blocks(sheet)
+    return _Splitting(max(map(_evidence, blocks), default=_Evidence.NONE), sheet, blocks, notes)
+
+
+def _is_convincing(splitting: _Splitting) -> bool:
+    if splitting.evidence == _Evidence.TABLE:
+        return True
+    has_support = splitting.evidence == _Evidence.EVEN_LIST or splitting.sheet.height > _LONG_FILE
+    return has_support and _has_clear_separator(splitting.sheet)
 
 
 def _text_book(source: Source) -> Book:
@@ -64,17 +109,13 @@ def _text_book(source: Source) -> Book:
         raise InputError(f"{source.name} is a web page or a document, not a sheet. Save it as .xlsx or CSV.")
     if charts := qaplib_charts(source, text):
         return Book(source.name, {charts[0].sheet: list(charts)}, notes)
-    tried: list[tuple[int, Sheet, list[Block]]] = []
-    for sheet in splittings(text, source.name):
-        blocks = find_blocks(sheet)
-        tried.append((max(map(_evidence, blocks), default=0), sheet, blocks))
-        is_clear = sheet.separator not in (" ", "\n") and 2 * sum(len(row) > 1 for row in sheet.rows) > len(
-            sheet.filled
-        )
-        if tried[-1][0] == 2 or (is_clear and (tried[-1][0] or sheet.height > _LONG_FILE)):
+    tried = []
+    for splitting in map(_tried, splittings(text, source.name)):
+        tried.append(splitting)
+        if _is_convincing(splitting):
             break
-    _, sheet, blocks = max(tried, key=lambda each: each[0])
-    return Book(source.name, {sheet: blocks}, notes, tried[0][1])
+    best = max(tried, key=lambda splitting: splitting.evidence)
+    return Book(source.name, {best.sheet: best.blocks}, notes + best.notes, tried[0].sheet)
 
 
 def open_book(source: Source) -> Book:
@@ -83,4 +124,8 @@ def open_book(source: Source) -> Book:
     if not is_workbook(source):
         return _text_book(source)
     sheets, notes = read_workbook(source)
-    return Book(source.name, {each: find_blocks(each) for each in sheets}, notes)
+    book = Book(source.name, {}, notes)
+    for sheet, own_notes in map(without_page_breaks, sheets):
+        book.blocks[sheet] = find_blocks(sheet)
+        book.notes += own_notes
+    return book
