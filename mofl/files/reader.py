@@ -325,7 +325,17 @@ class Reader:
 
     def recall(self, saved: str) -> Choices | None:
         """Remembered choices, fitted to a later export of the same files. None for other files."""
-        return choices_from_json(saved, self.books)
+        choices = choices_from_json(saved, self.books, set(map(key, self.known)))
+        return choices if choices and self._is_about_known(choices) else None
+
+    def _is_about_known(self, choices: Choices) -> bool:
+        """Whether the tables share half their departments with the open problem. Any plant has a From and a To."""
+        naming, names = _naming(choices), set[str]()
+        for table in choices.tables:
+            if table.role in (*SCORED_ROLES, "areas") and (own := self.names(table)):
+                is_named = not isinstance(block := self.block(table), Matrix) or block.named
+                names |= {key(naming.matched(name)) for name in own if is_named}
+        return 2 * len(names.intersection(map(key, self.known))) >= min(len(names), len(self.known))
 
 
 def _naming(choices: Choices) -> Naming:

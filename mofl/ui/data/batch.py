@@ -8,6 +8,8 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import Any, Literal, TypeVar
 
+from mofl.files.assemble.shapes import as_machines, as_rooms, leaves_shapes_open
+from mofl.files.cells.vocabulary import column_meaning
 from mofl.files.load import load_project
 from mofl.files.raw.sources import Source
 from mofl.files.reader import Book, Reader, open_book
@@ -196,22 +198,43 @@ class Batch:
         """The kind of each objective that the tables give."""
         return [_KINDS[each.role] for each in self.choices.tables if each.role in _KINDS]
 
-    def likely_mode(self, current: Problem) -> Mode:
-        """Files about the departments that are open update them. Any others start a new problem."""
-        if self.recalled or not self.kinds:
-            return "update"
+    @property
+    def _has_chart(self) -> bool:
+        """A chart names all the departments, where a list of pairs may name only some."""
+        return any(table.role in _KINDS and not table.columns for table in self.choices.tables)
+
+    def _labels_fit(self, old: set[str], new: set[str], completes: bool) -> bool:
+        """Every plant has a department 1, so numbers and letters must fit closely, and be those of a single table."""
+        if not new or len(self.choices.tables) > 1:
+            return False
+        is_numbered_in_order = self._has_chart and new == {str(number + 1) for number in range(len(old))}
+        return new == old or (completes and (is_numbered_in_order or new < old))
+
+    def _is_about(self, current: Problem) -> bool:
         old = set(map(name_key, current.departments))
         new = set(map(name_key, self.reader.departments(self.choices)))
-        has_chart = any(each.role in _KINDS and not each.columns for each in self.choices.tables)
-        is_sample = any(current == sample(each) for each in SAMPLES)
-        completes = not is_sample and not set(self.kinds) & {each.kind for each in current.objectives}
-        if all(re.fullmatch(r"\d+|\w", each) for each in new):
-            # Every plant has a department 1, so such labels say little about which this is.
-            is_numbered = has_chart and new == {str(i + 1) for i in range(len(old))}
-            fits = new == old or (completes and (is_numbered or new < old))
-            return "update" if new and fits and not is_sample and len(self.choices.tables) == 1 else "new"
-        size = (min if completes or not (is_sample or has_chart) else max)(len(old), len(new))
-        return "update" if len(old & new) >= _SAME_PLANT * size else "new"
+        is_sample = any(current == sample(name) for name in SAMPLES)
+        completes = not is_sample and set(self.kinds).isdisjoint(objective.kind for objective in current.objectives)
+        if all(re.fullmatch(r"\d+|\w", name) for name in new):
+            return not is_sample and self._labels_fit(old, new, completes)
+        may_name_only_some = completes or not (is_sample or self._has_chart)
+        compared = min(len(old), len(new)) if may_name_only_some else max(len(old), len(new))
+        return len(old & new) >= _SAME_PLANT * compared
+
+    def likely_mode(self, current: Problem) -> Mode:
+        """Files about the departments that are open update them. Any others start a new problem."""
+        return "update" if self.recalled or not self.kinds or self._is_about(current) else "new"
+
+    def lists_of_sides(self) -> list[Table]:
+        """The lists whose own words do not say whether their sides are those of machines or of rooms."""
+        if any(table.role in ("floor", "distance") for table in self.choices.tables):
+            return []
+        lists = [table for table in self.choices.tables if leaves_shapes_open(as_rooms(table))]
+        return [table for table in lists if "fixed_width" not in map(column_meaning, self.headings(table))]
+
+    def set_keeps_sides(self, table: Table, keeps_sides: bool) -> None:
+        if table in self.choices.tables:
+            self.exchange([table], as_machines(table) if keeps_sides else as_rooms(table))
 
     def _problem_name(self) -> str:
         """What the files' names share: "plant" for plant_flow.csv and plant_closeness.csv."""

@@ -38,6 +38,7 @@ def _outcome(batch: Batch) -> _Outcome | None:
     mode = questions.ask_mode(batch, base)
     if not questions.ask_matches(batch, mode, base):
         return None
+    questions.ask_shapes(batch, mode, base)
     site = questions.ask_site(batch, mode, base)
     project = batch.memo("project", (batch.choices, mode, base, site), lambda: batch.build(mode, base, site))
     return _Outcome(project, mode, base)

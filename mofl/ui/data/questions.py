@@ -7,9 +7,11 @@ from typing import Any
 
 import streamlit as st
 
+from mofl.files.assemble.shapes import as_machines
 from mofl.files.cells.values import UnsettledNumberError
 from mofl.files.tables import CHART_ROLES, ROLES, Mismatch, Table
-from mofl.model.checks import InputError
+from mofl.model.checks import InputError, name_key
+from mofl.model.problem import Problem
 from mofl.model.project import Project
 from mofl.ui.data.batch import Batch, Mode
 from mofl.ui.data.sheet import NOTHING, ROLE_TITLES, show_table
@@ -22,6 +24,7 @@ _MODES: dict[Mode, tuple[str, str]] = {
     "update": ("Update this problem", "Only what the files hold is replaced."),
     "add": ("Add as a further objective", "Every chart that is there is kept."),
 }
+_SHAPES = {True: "Machines: each keeps its width and length", False: "Rooms: each keeps its area, in any shape"}
 _HIDDEN = {False: "Leave them out", True: "Count them too"}
 
 
@@ -179,6 +182,31 @@ def ask_matches(batch: Batch, mode: Mode, base: Project) -> bool:
                 st.button("Accept the suggestions", type="primary", on_click=_accept, args=(batch, waiting, False))
                 st.button("Keep them all apart", on_click=_accept, args=(batch, waiting, True))
     return not waiting
+
+
+def _are_machines_already(names: Sequence[str], problem: Problem) -> bool:
+    spaces = zip(problem.departments, problem.spaces or (), strict=False)
+    machines = {name_key(name) for name, space in spaces if space.fixed}
+    return bool(names) and machines.issuperset(map(name_key, names))
+
+
+def _ask_shape(batch: Batch, table: Table) -> None:
+    key, keeps_sides = f"sides {batch.key} {table.file} {table.address}", table == as_machines(table)
+    was_answered = keeps_sides or batch.recalled or st.session_state.get(key) is not None
+    answer, index = (keeps_sides, list(_SHAPES).index(keeps_sides)) if was_answered else (None, None)
+    st.radio(
+        f"{_where(batch, table)} gives widths and lengths. **Are these machines or rooms?**",
+        _SHAPES,
+        format_func=_SHAPES.__getitem__,
+        **state.bound(key, answer, partial(batch.set_keeps_sides, table), index=index),
+    )
+
+
+def ask_shapes(batch: Batch, mode: Mode, base: Project) -> None:
+    """Until the user answers, only the areas are kept, and a note says so. An update keeps a machine a machine."""
+    for table in batch.lists_of_sides():
+        if mode == "new" or not _are_machines_already(batch.reader.names(table), base.problem):
+            _ask_shape(batch, table)
 
 
 def ask_site(batch: Batch, mode: Mode, base: Project) -> tuple[float, float] | None:

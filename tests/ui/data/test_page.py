@@ -176,3 +176,31 @@ def test_building_and_rules_are_pointed_at_like_any_list():
     problem = project(press(app, "Use this data")).problem
     assert problem.floor.building == (mofl.Region("blocked", "Pit", 3, 2, 1, 1),)
     assert problem.rules == (mofl.Rule("apart", "a", "d", 1),)
+
+
+def test_a_list_of_other_departments_under_the_same_headings_starts_a_new_problem():
+    app = press(upload(visit("data"), works_csv=b"From,To,Trips\nDock,Saw,3\nSaw,Paint,4"), "Use this data")
+    app = upload(app, hospital_csv=b"From,To,Trips\nWard,Lab,5\nLab,Xray,7\nXray,Ward,9")
+    assert "choices that you made" not in said(app)
+    assert "Nothing is kept of the one that is open" in said(app)
+
+
+@pytest.mark.parametrize(("are_machines", "fixed"), [(True, (2, 7)), (False, None)])
+def test_sides_are_asked_about_and_the_answer_is_remembered(are_machines, fixed):
+    sizes = b"Name,Width,Length\na,2,7\nb,3,4\nc,4,4\nd,5,4\n"
+    app = upload(visit("data", in_a_row()), sizes_csv=sizes)
+    assert labelled(app.radio, "machines or rooms").value is None
+    assert "shape may change" in said(app) and "--areas" not in said(app)
+    app = ran(labelled(app.radio, "machines or rooms").set_value(not are_machines))
+    app = press(ran(labelled(app.radio, "machines or rooms").set_value(are_machines)), "Use this data")
+    assert project(app).problem.spaces[0].fixed == fixed
+
+    app = upload(app, sizes_csv=sizes + b"e,1,2\n")
+    assert labelled(app.radio, "machines or rooms").value is are_machines
+    assert bool(project(press(app, "Use this data")).problem.spaces[4].fixed) is are_machines
+
+
+def test_sides_that_the_file_calls_fixed_are_not_asked_about():
+    app = upload(visit("data", in_a_row()), sizes_csv=b"Name,Fixed width,Fixed length\na,2,7\nb,3,4\nc,4,4\nd,5,4\n")
+    assert not app.radio
+    assert project(press(app, "Use this data")).problem.spaces[0].fixed == (2, 7)
