@@ -112,16 +112,22 @@ def _merged(chart: Reading, routes: Reading, pair: tuple[Objective, Objective], 
     return charted if chart_edited else routed
 
 
-def new_objectives(readings: Sequence[Reading], count: int, notes: list[str]) -> list[NewObjective]:
-    objectives = {reading: _objective(reading, count) for reading in readings}
-    flows = [each for each in readings if each.input.kind == "flow"]
-    for routes in (each for each in flows if each.chart.parts):
-        for chart in (each for each in flows if isinstance(each.input.block, Matrix)):
-            beside = chart.input.block in routes.input.neighbours and not objectives[chart].parts
-            if beside and (merged := _merged(chart, routes, (objectives[chart], objectives[routes]), notes)):
+def _merge_routings_into_charts(objectives: dict[Reading, Objective], notes: list[str]) -> None:
+    """Routings and the from-to chart that was made of them, in one file, are one flow."""
+    flows = [reading for reading in objectives if reading.input.kind == "flow"]
+    charts = [reading for reading in flows if isinstance(reading.input.block, Matrix)]
+    for routes in (reading for reading in flows if reading.chart.parts):
+        for chart in charts:
+            is_beside = chart.input.block in routes.input.neighbours and not objectives[chart].parts
+            if is_beside and (merged := _merged(chart, routes, (objectives[chart], objectives[routes]), notes)):
                 objectives[chart] = merged
                 del objectives[routes]
                 break
+
+
+def new_objectives(readings: Sequence[Reading], count: int, notes: list[str]) -> list[NewObjective]:
+    objectives = {reading: _objective(reading, count) for reading in readings}
+    _merge_routings_into_charts(objectives, notes)
     unnamed = Counter((each.input.block.sheet.source, each.input.kind) for each in objectives if not each.name)
     notes += [
         f"{source} holds {times} {kind} charts. They were not added up: each is an objective with its own weight."

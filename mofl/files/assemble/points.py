@@ -45,7 +45,7 @@ def _rectangles(points: Pairs, sides: Pairs, point: str, site: Site, taken: Mapp
 
 
 def _assumption(point: str, is_named: bool, squared: list[str]) -> str:
-    said = f"the coordinates were taken for each department's {_POINTS[point]} today, from the site's top left corner."
+    said = f"the coordinates were taken for each department's {_POINTS[point]} today, with x across and y down."
     if squared:
         said += f" With no sides given, {listed(squared, 4)} stood as squares."
     if not is_named and point == "corner":

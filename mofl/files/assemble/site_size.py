@@ -10,13 +10,15 @@ from mofl.files.parse.department_lists import DepartmentList, read_departments
 from mofl.model.floors import Region
 
 _SPARE_FLOOR = 1.1
+_SPARE_FLOOR_FOR_MACHINES = 1.5
+"""Fixed sides pack less tightly than areas."""
 _ROUNDING = 1e-3
 
 
 def _extent(lists: Sequence[DepartmentList], regions: Sequence[Region]) -> tuple[float, float]:
     """How far today's layout and the building reach. A point may be a corner, so its sides count in full."""
     places = [place for listing in lists for place in listing.today.values()]
-    boxes = [place for place in places if isinstance(place, tuple) and len(place) == 4]
+    boxes: list[tuple[float, ...]] = [place for place in places if isinstance(place, tuple) and len(place) == 4]
     sides = {key(name): own for listing in lists for name, own in listing.sides.items()}
     boxes += [(*point, *sides.get(key(name), (0, 0))) for listing in lists for name, point in listing.points.items()]
     boxes += [region.rectangle for region in regions]
@@ -24,9 +26,11 @@ def _extent(lists: Sequence[DepartmentList], regions: Sequence[Region]) -> tuple
     return width, height
 
 
-def _side_with_room(area: float) -> float:
-    """The side of a square with some spare floor, rounded up to two digits."""
-    side = math.sqrt(area * _SPARE_FLOOR)
+def _side_with_room(area: float, lists: Sequence[DepartmentList]) -> float:
+    """The side of a square with some spare floor that holds the longest machine, rounded up to two digits."""
+    machines = [size["fixed"] for listing in lists for size in listing.sizes.values() if size.get("fixed")]
+    spare = _SPARE_FLOOR_FOR_MACHINES if machines else _SPARE_FLOOR
+    side = max([math.sqrt(area * spare), *map(max, machines)])
     step = 10.0 ** (math.floor(math.log10(side)) - 1)
     return round(math.ceil(side / step) * step, 12)
 
@@ -49,5 +53,5 @@ def suggested_site(inputs: Sequence[Input], naming: Naming) -> tuple[float, floa
     width, height = _extent(lists, regions)
     if width * height >= area * (1 - _ROUNDING):
         return width, height
-    side = _side_with_room(area)
+    side = _side_with_room(area, lists)
     return max(side, width), max(side, height)

@@ -144,7 +144,7 @@ def says_square_units(heading: str) -> bool:
     return bool(re.search(r"\b(?:(?:[cm]?m|ft|м) 2|sq|sqm|sqft|qm|square)\b|平方", words(heading, asides=True)))
 
 
-_HEIGHT = "height|h|hohe|hoehe|alto|altura|hauteur|altezza|hoogte|tinggi|высота|高度?"
+_HEIGHT = "height|hgt|ht|h|hohe|hoehe|alto|altura|hauteur|altezza|hoogte|tinggi|высота|高度?"
 _CENTRE = "cent(?:er|re|ro|roid|roide)|middle|mid|mitte|mittelpunkt|schwerpunkt|zentrum"
 _CORNER = "corner|ecke|esquina|left|top"
 
@@ -249,9 +249,9 @@ _COORDINATES = {
 _PLACE_PARTS = {
     "x": "x",
     "y": "y",
-    "width": "width|w|breite|ancho|anchura|largeur|largura|larghezza|breedte|lebar|ширина|宽度?|幅|"
+    "width": "width|wid|w|breite|ancho|anchura|largeur|largura|larghezza|breedte|lebar|ширина|宽度?|幅|"
     f"{_EXTENT} ?x|x ?{_EXTENT}",
-    "length": "length|depth|l|lange|laenge|tiefe|largo|longitud|fondo|profundidad|longueur|profondeur|comprimento|"
+    "length": "length|len|depth|l|lange|laenge|tiefe|largo|longitud|fondo|profundidad|longueur|profondeur|comprimento|"
     f"lunghezza|lengte|panjang|длина|长度?|{_HEIGHT}|{_EXTENT} ?y|y ?{_EXTENT}",
     "storey": "storey|story|level",
     "row": "row",
@@ -293,7 +293,7 @@ _COLUMNS = {
     r"(?: (?:required|needed|requirements?|requerida|necesaria|in|en))?"
     r"(?: (?:m 2|ft 2|sq \w+|sqft|sqm|qm|square \w+))?|"
     r"m 2|ft 2|sq (?:ft|m)|sqft|sqm|qm|square (?:feet|met(?:er|re)s)",
-    "size": r"dimensions?|dims|abmessung(?:en)?|medidas?|dimensiones|footprint",
+    "size": r"dimensions?|dims|abmessung(?:en)?|medidas?|dimensiones|footprint|grosse|groesse|tamano",
     "anchor_x": r"(?:anchor|point|held to) x",
     "anchor_y": r"(?:anchor|point|held to) y",
     "anchor": r"anchor|wall|corner|point|wall (?:or |per )?corner(?: (?:or |per )?point)?|h[eo]ld (?:to|at)",

@@ -42,15 +42,16 @@ def _known_labels(labels: Sequence[Column], context: Context) -> list[Column]:
     return sorted(known, key=lambda column: -len(column.keys & context.departments))
 
 
-def _is_stray_figure(column: Column) -> bool:
-    """As the two sides of the hall are, at the top of a column headed Facility."""
-    is_figure = column.is_numeric or column.share(two_sides) > 0.5
-    return is_figure and column.index > 0 and not column.is_full
+def _is_about_the_hall(column: Column, context: Context) -> bool:
+    """As a column headed Facility is, with just the hall's two sides at its top."""
+    if column.is_full or not context.departments.isdisjoint(column.keys):
+        return False
+    return bool(context.departments) or column.is_numeric or column.share(two_sides) > 0.5
 
 
-def _headed_as_names(columns: Sequence[Column]) -> list[Column]:
+def _headed_as_names(columns: Sequence[Column], context: Context) -> list[Column]:
     """Department goes before Name, which may be its manager's."""
-    headed = [column for column in hinted(columns, "department") if not _is_stray_figure(column)]
+    headed = [column for column in hinted(columns, "department") if not _is_about_the_hall(column, context)]
     return sorted(headed, key=lambda column: not words(column.heading).startswith("dep"))
 
 
@@ -73,7 +74,8 @@ def _meanings(names: Sequence[Column], codes: Sequence[Column]) -> dict[int, str
 def name_meanings(columns: Sequence[Column], context: Context) -> dict[int, str]:
     """The departments' names, and the numbers or codes by which a chart may know them."""
     labels = list(filter(_could_label_rows, columns))
-    known, headed, codes = _known_labels(labels, context), _headed_as_names(columns), _code_columns(columns, labels)
+    known, headed = _known_labels(labels, context), _headed_as_names(columns, context)
+    codes = _code_columns(columns, labels)
     texts = [column for column in labels if column.is_text and column.hint not in ("aside", "part", "people")]
     if not known:
         return _meanings(headed or hinted(texts, "") or texts or codes, codes)

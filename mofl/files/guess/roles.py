@@ -23,9 +23,14 @@ _SAMPLE = 40
 _MOST_COMPARED = 12
 
 
-def role_in_titles(block: Block) -> Role | None:
-    """What the nearest words say that a block holds: its corner, its titles, its sheet's name or its file's."""
-    file = os.path.splitext(os.path.basename(block.sheet.source))[0] if block.sheet.separator else ""
+def role_in_titles(block: Block, is_alone: bool = False) -> Role | None:
+    """What the nearest words say that a block holds: its corner, its titles, its sheet's name or its file's.
+
+    A workbook is often named for its project, so its name counts only if it says distances, of a block that `is_alone`.
+    """
+    file = os.path.splitext(os.path.basename(block.sheet.source))[0]
+    if not block.sheet.separator and not (is_alone and role_named_in(file) == "distance"):
+        file = ""
     titles = [getattr(block, "corner", ""), *block.titles, block.sheet.name, file]
     named = [role for role in map(role_named_in, titles) if role]
     for role in named:
@@ -34,8 +39,8 @@ def role_in_titles(block: Block) -> Role | None:
     return "flow" if not named and any(map(says_from_to, titles)) else None
 
 
-def chart_table(matrix: Matrix) -> Table:
-    role = "closeness" if has_letters(matrix.values()) else role_in_titles(matrix)
+def chart_table(matrix: Matrix, is_alone: bool = False) -> Table:
+    role = "closeness" if has_letters(matrix.values()) else role_in_titles(matrix, is_alone)
     return Table(
         matrix.sheet.source, matrix.sheet.name, matrix.range, role, name=matrix.labelled.get(OBJECTIVE_LABEL, "")
     )
@@ -82,7 +87,7 @@ def _sheet_tables(book: Book, sheet: Sheet, context: Context, read_hidden: bool)
     tables = []
     for block in blocks:
         if isinstance(block, Matrix):
-            tables.append(chart_table(block))
+            tables.append(chart_table(block, is_alone=sum(map(len, book.blocks.values())) == 1))
         elif isinstance(block, ListBlock) and block.body.height:
             if is_plan_block(sheet, block.range, context.departments):
                 tables.append(replace(plan, cells=block.range))

@@ -1,6 +1,7 @@
 """Which columns of a list of departments hold their sizes and other details, and which only look like sizes."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -68,6 +69,12 @@ def _unknown_coordinates(columns: Columns) -> list[Column]:
     return [column for column, heading in headings.items() if has_twin(heading)]
 
 
+def _degrees(columns: Columns) -> list[Column]:
+    """Beside a latitude, the Spanish "longitud" is no length."""
+    angles = [column for column in columns if re.fullmatch(r"lat(?:itude?)?|long?(?:itude?)?", words(column.heading))]
+    return angles if len(angles) > 1 else []
+
+
 def _sides_of_the_hall(columns: Columns) -> list[Column]:
     """A single size at the top of a list of areas, which could hold them all."""
     areas = [column for column in hinted(columns, "area") if column.is_numeric and len(column.filled) > 1]
@@ -84,7 +91,8 @@ def _sides_of_the_hall(columns: Columns) -> list[Column]:
 
 def on_the_floor(columns: Columns) -> list[Column]:
     """The columns less those that would be mistaken for a department's sides."""
-    others = [*heights_above_floor(columns), *_unknown_coordinates(columns), *_sides_of_the_hall(columns)]
+    others = heights_above_floor(columns) + _unknown_coordinates(columns) + _degrees(columns)
+    others += _sides_of_the_hall(columns)
     return [column for column in columns if column not in others]
 
 
@@ -156,7 +164,7 @@ def _as_sides(first: Column, second: Column) -> Meanings:
     return {width.index: "width", length.index: "length"}
 
 
-def sizes_by_value(numbers: Columns) -> Meanings:
+def sizes_by_value(numbers: Columns, beside_coordinates: bool = False) -> Meanings:
     """Sizes among columns of numbers whose headings do not settle them."""
     numbers = without_shares(list(filter(_could_be_sizes, numbers)))
     if areas := list(filter(_is_in_square_units, numbers)):
@@ -167,9 +175,15 @@ def sizes_by_value(numbers: Columns) -> Meanings:
         return _as_sides(*lengths[:2])
     if len(numbers) > 1 and _are_sides(*numbers[:2]):
         return _as_sides(*numbers[:2])
-    if hinted(numbers, "width", "length") and len(numbers) == 1:  # one side is no area
+    is_one_side = len(numbers) == 1 and hinted(numbers, "width", "length")
+    if is_one_side or beside_coordinates:  # there, one more number is as likely an angle or a storey
         return {}
     return {max(numbers[:3], key=lambda column: np.nanmedian(column.values)).index: "area"} if numbers else {}
+
+
+def is_headed_as_size(column: Column) -> bool:
+    """As "Footprint" and "Needed (m²)" are, which leave it to the values what kind of size this is."""
+    return column.is_numeric and (column.hint == "size" or (not column.hint and says_square_units(column.heading)))
 
 
 def unexplained_numbers(columns: Columns) -> list[Column]:

@@ -15,6 +15,7 @@ from mofl.files.guess.size_columns import (
     Meanings,
     headed_details,
     heights_above_floor,
+    is_headed_as_size,
     on_the_floor,
     sizes_by_value,
     unexplained_numbers,
@@ -130,6 +131,10 @@ def rule_list(columns: Columns, context: Context) -> Guess | None:
 # Departments
 
 
+def _ends_in_its_sum(column: Column) -> bool:
+    return len(column.cells) > 2 and bool(np.isclose(column.values[-1], column.values[:-1].sum(), rtol=1e-3))
+
+
 class _DepartmentColumns:
     """What the columns would mean if the list were one of departments, and the evidence that it is."""
 
@@ -142,14 +147,17 @@ class _DepartmentColumns:
         self.headed = headed_details(self.rest)
         self.is_wanted = context.wanted in ("areas", "site")
         self.is_known = any(names_known_departments(column, context) for column in self.labels)
-        self.details = self.headed | (sizes_by_value(unexplained_numbers(self.rest)) if self._seeks_sizes else {})
+        self.has_nameless_sizes = not self.name and any(map(is_headed_as_size, self.rest))
+        self.details = dict(self.headed)
+        if self._seeks_sizes:
+            self.details |= sizes_by_value(unexplained_numbers(self.rest), "x" in self.headed.values())
 
     @property
     def _seeks_sizes(self) -> bool:
         """Whether no heading gives the sizes, though the list is about departments."""
         given = set(self.headed.values())
         has_sizes = bool({"area", "size", "fixed_width"} & given) or {"width", "length"} <= given
-        return not has_sizes and (self.is_wanted or self.is_known)
+        return not has_sizes and (self.is_wanted or self.is_known or self.has_nameless_sizes)
 
     @property
     def is_assumed(self) -> bool:
@@ -184,7 +192,9 @@ class _DepartmentColumns:
     def in_chart_order(self) -> Guess | None:
         """Sizes with no names, a row for each department."""
         has_sizes = {"area", "width", "size"} & set(self.details.values())
-        fits_chart = self.is_worded and self.rows == len(self.context.departments)
+        count = len(self.context.departments)
+        has_a_row_each = self.rows == count or (self.rows == count + 1 and any(map(_ends_in_its_sum, self.rest)))
+        fits_chart = has_a_row_each and (self.is_worded or self.has_nameless_sizes)
         return Guess("areas", self.details) if has_sizes and (self.is_wanted or fits_chart) else None
 
     def by_name(self, name: Column) -> Guess | None:

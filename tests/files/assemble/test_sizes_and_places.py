@@ -55,6 +55,9 @@ def areas(problem):
         (["Superficie", "Nave"], [[15], [11]]),
         (["Área requerida", "Ancho", "Largo"], [[15, 11]]),
         (["Area", "Width", "Height"], [[15, 11]]),
+        (["Area", "Facility", None], [["Width", 15], ["Length", 11]]),
+        (["Größe", "Halle"], [[15], [11]]),
+        (["Necesario (m²)", "Planta"], [[15], [11]]),
         (["Area"], []),
     ],
 )
@@ -63,6 +66,12 @@ def test_areas_beside_the_flows_are_used_and_the_sides_of_the_hall_are_no_depart
     problem = load_problem(workbook(Plant=[row + more for row, more in zip(CHART, beside, strict=True)]), site="15x11")
     assert (list(problem.departments), areas(problem)) == (NAMES, AREAS)
     assert "shape" not in notes(problem)
+
+
+def test_areas_beside_the_flows_may_follow_the_hall_and_end_in_their_total():
+    beside = [["Facility", "Area"], *zip([15, 11, None, None], AREAS, strict=True), [None, sum(AREAS)]]
+    rows = [[*row, *more] for row, more in zip([*CHART, ["Total", 8, 48, 51, 53]], beside, strict=True)]
+    assert areas(load_problem(workbook(Plant=rows), site="15x11")) == AREAS
 
 
 def test_areas_with_no_names_follow_the_chart_that_they_stand_beside():
@@ -98,7 +107,14 @@ def test_a_height_is_no_side(headings):
 
 
 @pytest.mark.parametrize(
-    "headings", ["Machine,Height,Width,Depth", "Maschine,Höhe,Breite,Tiefe", "Gerät,H,B,T", "Equipo,Alto,Ancho,Fondo"]
+    "headings",
+    [
+        "Machine,Height,Width,Depth",
+        "Machine,Hgt,Len,Wid",
+        "Maschine,Höhe,Breite,Tiefe",
+        "Gerät,H,B,T",
+        "Equipo,Alto,Ancho,Fondo",
+    ],
 )
 def test_a_height_is_no_side_though_it_comes_first(headings):
     assert areas(with_lists(listing(headings, HEIGHTS, SIDES))) == AREAS
@@ -179,6 +195,11 @@ def test_centres_are_known_by_their_headings_in_a_list_of_their_own_or_beside_th
     assert with_lists(listing(f"Machine,{headings},Width,Length", POINTS, SIDES)).today == CENTRED
 
 
+def test_an_angle_beside_coordinates_is_no_area():
+    problem = with_lists(SIZES, listing("Maschine,x,y,Winkel", POINTS, [90, 180, 90, 270]))
+    assert (areas(problem), problem.today) == (AREAS, CORNERS)
+
+
 def test_coordinates_are_centres_where_only_that_fits():
     problem = with_lists(SIZES, listing("Machine,X pos,Y pos", POINTS), site="24x13")
     assert problem.today == CENTRED
@@ -200,7 +221,8 @@ def test_coordinates_that_give_no_sound_layout_are_left_out():
 
 
 @pytest.mark.parametrize(
-    "headings", ["Machine,coordinate X,coordinate Y", "Machine,Lageplan X,Lageplan Y", "Machine,x1,y1"]
+    "headings",
+    ["Machine,coordinate X,coordinate Y", "Machine,Lageplan X,Lageplan Y", "Machine,x1,y1", "Sala,Latitud,Longitud"],
 )
 def test_coordinates_alone_give_no_areas(headings):
     with pytest.raises(InputError, match="no area for Dock"):
@@ -286,6 +308,11 @@ def test_no_pointing_is_advised_where_none_can_be_typed():
     assert "--areas" not in said
 
 
+def test_the_suggested_site_holds_the_longest_machine():
+    reader, choices = guessed(FLOW, listing("Machine,Fixed width,Fixed length", [(2, 30), *SIDES[1:]]))
+    assert reader.suggested_site(choices) == (30, 30)
+
+
 def test_an_area_that_fixed_sides_overrule_gets_a_note():
     problem = with_lists(listing("Machine,Fixed width,Fixed length,Area", SIDES, [30, 20, 60, 24]))
     assert "The area given for Oven is not width × length" in notes(problem)
@@ -338,7 +365,7 @@ MINUTES = csv([[None, "P", "Q", "R", "S"], *([a, *(abs(i - k) for k in range(4))
 def test_travel_times_are_distances_by_file_name_title_or_sheet(wording):
     rows = [line.split(",") for line in MINUTES.replace(",3", ",9", 1).splitlines()]  # no distances by their values
     sources = text(csv(rows), f"{wording}.csv"), text(csv([[wording], *rows])), workbook(**{wording: rows})
-    for source in sources:
+    for source in (*sources, workbook(f"{wording}.xlsx", Sheet1=rows)):
         assert [table.role for table in guessed(source)[1].tables] == ["distance"]
 
 
