@@ -12,6 +12,7 @@ SAMPLE_ROWS = 12
 _KEY_HEADINGS = {"department", "from", "part", "code", "setting", "route", "pair", "rule", "kind", "step", "zone"}
 WIDE_LIST = 5
 """From this many columns, a row has enough cells to be judged by most of them, and no single cell decides."""
+PAIR = re.compile(r"\w ?[-–—>→↔/&,]+>? ?\w")
 _DIGITS = re.compile(r"\d+")
 
 
@@ -63,6 +64,15 @@ def is_wide_record(cells: list[str], below: Sequence[list[str]], share: float = 
     return alike > 1 and alike >= share * len(texts) and not heads_steps
 
 
+def is_pair_record(cells: list[str], below: Sequence[list[str]]) -> bool:
+    """Whether a row is a pair and its value, such as "Dock - Saw, E", as the next one is."""
+    return (
+        len(cells) > 1
+        and bool(below)
+        and all(PAIR.search(row[0]) and row[1] and is_value(row[1]) for row in (cells, below[0]))
+    )
+
+
 def _is_title_of_wide_list(cells: list[str], below: Sequence[list[str]]) -> bool:
     """Whether a row such as "Printed, 6 May" leaves most of the columns below it without a heading."""
     shortest_record = min((filled_count(row) for row in below if filled_count(row) > 1), default=0)
@@ -109,7 +119,7 @@ def is_heading(cells: list[str], below: Sequence[list[str]]) -> bool:
         return False
     if _heads_rated_pairs(cells, below):
         return True
-    if is_wide_record(cells, below) or _is_title_of_wide_list(cells, below):
+    if is_pair_record(cells, below) or is_wide_record(cells, below) or _is_title_of_wide_list(cells, below):
         return False
     recurring = _recurring_words(cells, words, below)
     is_all_words = len(words) == len(filled)

@@ -7,6 +7,7 @@ from typing import Literal
 from mofl.files.cells.blocks import ListBlock, Scan
 from mofl.files.cells.headings import (
     MOST_COLUMNS,
+    PAIR,
     SAMPLE_ROWS,
     WIDE_LIST,
     filled_count,
@@ -14,6 +15,7 @@ from mofl.files.cells.headings import (
     has_known_headings,
     is_heading,
     is_numeric,
+    is_pair_record,
     is_wide_record,
     numeric_columns,
 )
@@ -30,7 +32,6 @@ _MOST_CHECKS = 300
 """How often one list is checked for another block beginning inside it. Each check is slow."""
 _REMEMBERED_NAMES = 2000
 _Row = Literal["record", "headings", "remark", "empty", "end"]
-PAIR = re.compile(r"\w ?[-–—>→↔/&,]+>? ?\w")
 
 
 def _kind(cell: str) -> str:
@@ -56,6 +57,8 @@ def _heads_a_list(scan: Scan, top: int, left: int, right: int) -> bool:
     cells, lines = scan.span(top, left, right), rows_below(scan, top, left, right)
     if all(map(is_whole, cells)) or not is_heading(cells, _sample(scan, top, left, right)):
         return False
+    if is_pair_record(cells, [scan.span(r, left, right) for r in scan.above(top)]):
+        return False  # the last pair of a list, above a footnote
     if not lines or lists_ratings(cells):
         return True
     following = scan.span(lines[0], left, right)
@@ -111,7 +114,8 @@ class _RowExtent:
             return False  # the numbers of a worksheet's departments recur along its rows, as a chart's do
         if self.checks > _MOST_CHECKS or (self.numeric and not after_gap and self._is_like_the_rest(cells)):
             return False
-        return not is_wide_record(cells, self.first_rows) and self._holds_headings(r, after_gap)
+        is_record = is_wide_record(cells, self.first_rows) or is_pair_record(cells, self.first_rows)
+        return not is_record and self._holds_headings(r, after_gap)
 
     def _holds_headings(self, r: int, after_gap: bool) -> bool:
         """Whether a row heads a chart, or another list."""
@@ -192,6 +196,8 @@ class _RowExtent:
         previous, spacing, remarks = block.first - 1, 1, 0
         for r in scan.below(previous, MAX_SHEET_ROWS):
             cells = scan.span(r, block.left, block.right)
+            while previous + 1 in scan.sheet.comments:
+                previous += 1
             adjoins = not remarks and r - previous <= (spacing if self.count else _WIDEST_GAP)
             verdict = self._verdict(r, cells, adjoins, remarks)
             if verdict == "record":
@@ -242,7 +248,7 @@ def _is_first_record(scan: Scan, top: int, left: int, right: int) -> bool:
     if filled == 1 < len(cells) or (is_short and scan.below(top, 1) != [top + 1]):
         return False
     repeats = any(is_prose(each) and each in cells for each in itertools.chain(*following))
-    return repeats or any(map(is_numeric, cells)) or not numeric_columns(following)
+    return repeats or is_pair_record(cells, following) or any(map(is_numeric, cells)) or not numeric_columns(following)
 
 
 def rated_rows(scan: Scan, top: int, left: int) -> ListBlock | None:

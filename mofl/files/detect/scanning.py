@@ -4,11 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 from mofl.files.cells.blocks import Block, ListBlock, Matrix, Scan
-from mofl.files.cells.headings import has_known_headings
+from mofl.files.cells.headings import filled_count, has_known_headings
+from mofl.files.cells.name_matching import is_sequence
 from mofl.files.cells.values import is_number, is_whole
 from mofl.files.cells.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL, column_meaning, lists_ratings
 from mofl.files.detect.labelled_charts import labelled_matrix, own_matrix
 from mofl.files.detect.list_blocks import continues_list, list_at, rated_rows, wide_list_at
+from mofl.files.detect.titles import add_titles, give_back_sentences
+from mofl.files.detect.triangles import take_typed_triangles
 from mofl.files.detect.trimming import trim
 from mofl.files.detect.unlabelled_charts import chart_in, has_empty_diagonal, take_unlabelled_charts
 from mofl.files.raw.sheets import Sheet
@@ -17,8 +20,8 @@ from mofl.model.checks import MAX_CELLS
 
 # After so many stretches of cells that begin no block, the rest of a sheet is some other kind of data.
 _MOST_MISSES = 1500
-_TITLE_ROWS = 8
 _WIDEST_GAP = 3
+_MOST_TITLE_LINES = 3
 
 
 def _labelled_chart(scan: Scan, top: int, first: int, last: int) -> Matrix | None:
@@ -57,12 +60,27 @@ def _chart_beside(scan: Scan, chart: Matrix) -> Matrix | None:
     return None
 
 
+def _is_title_of_chart(scan: Scan, top: int) -> bool:
+    """Whether a line of words stands a little above a chart's headings. Split up, it looks like headings."""
+    if scan.sheet.separator != " " and scan.sheet.width > 1 and filled_count(scan.rows[top]) > 2:
+        return False
+    for r in scan.below(top, _MOST_TITLE_LINES):
+        if sum(map(is_number, scan.rows[r])) > 1 and not is_sequence(list(filter(is_number, scan.rows[r]))):
+            break
+        first, _ = next(scan.runs(r), (0, 0))
+        if (chart := labelled_matrix(scan, r, first)) and len(chart.shared_labels) > 2:
+            return r > top + 1 and scan.sheet.separator != "" and not has_known_headings(scan.rows[top])
+    return False
+
+
 def _headed_block(scan: Scan, top: int, first: int, last: int, pointed: bool) -> Block | None:
     if rated := rated_rows(scan, top, first):
         return rated
     if matrix := _labelled_chart(scan, top, first, last):
         trim(matrix, scan, pointed)
         return matrix
+    if _is_title_of_chart(scan, top):
+        return None
     # A single column may be a title over a chart's names, so it waits until the charts are taken.
     block = list_at(scan, top, first, last, headed=True, least_width=2)
     if block and block.bottom - top <= 2 * MAX_CELLS and not has_known_headings(scan.span(top, first, last)):
@@ -98,31 +116,6 @@ def _take_blocks(scan: Scan, headed: bool, pointed: bool) -> None:
                 return
 
 
-def _add_titles(scan: Scan, block: Block) -> None:
-    """The text above a block, the nearest first, up to the block before it."""
-    others = [each for each in scan.blocks if each.left <= block.right and each.right >= block.left]
-    end_above = max((each.bottom for each in others if each.bottom < block.top), default=-1)
-    beside = [
-        each.right for each in scan.blocks if each.right < block.left and each.bottom >= block.top >= each.top - 3
-    ]
-    left = max(beside) + 1 if beside else max(0, block.left - 2)
-    # Captions stand to the left of a chart too, down to its first row of entries.
-    captions = range(block.lines[0] if isinstance(block, Matrix) and block.lines else block.top, block.top - 1, -1)
-    block.titles += [each for r in captions for each in scan.rows[r][left : block.left] if each]
-    lines = scan.below(end_above, 1) if end_above >= 0 else []
-    nearest: list[int] = []
-    while len(nearest) < _TITLE_ROWS and (above := scan.above(nearest[-1] if nearest else block.top)) > [end_above]:
-        nearest += above
-    for r in nearest:
-        if [r] == lines == [end_above + 1] and len(nearest) > 1 and nearest[-2] > r + 1:
-            break  # a footnote to the block before
-        cells = [each for each in scan.rows[r][left : block.right + 1] if each]
-        if cells[:1] in ([OBJECTIVE_LABEL], [CHECK_LABEL]):
-            block.labelled[cells[0]] = " ".join(cells[1:2])
-        elif cells and not (len(cells) == 2 and is_number(cells[1]) and cells[0].endswith((":", "="))):
-            block.titles.append(" ".join(cells[:20]))
-
-
 def _lists_inside(matrix: Matrix) -> list[Block]:
     """Columns of facts between a chart's names and its entries."""
     if not matrix.named or not matrix.lines or not matrix.columns or matrix.top == matrix.lines[0]:
@@ -137,10 +130,12 @@ def _lists_inside(matrix: Matrix) -> list[Block]:
 def find_blocks(sheet: Sheet, pointed: bool = False) -> list[Block]:
     """The charts and lists of a sheet, from the top. `pointed` says that the user chose just these cells."""
     scan = Scan(sheet)
+    take_typed_triangles(scan)
     _take_blocks(scan, True, pointed)
     take_unlabelled_charts(scan)
     _take_blocks(scan, False, pointed)
+    give_back_sentences(scan)
     for block in scan.blocks:
-        _add_titles(scan, block)
+        add_titles(scan, block)
     inner = [each for block in scan.blocks if isinstance(block, Matrix) for each in _lists_inside(block)]
     return sorted(scan.blocks + inner, key=lambda each: (each.top, each.left))

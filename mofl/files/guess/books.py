@@ -1,5 +1,6 @@
 """Opening a file, whatever its format, as sheets with the blocks on them."""
 
+import re
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
@@ -13,6 +14,8 @@ from mofl.files.detect.scanning import find_blocks
 from mofl.files.guess.columns import Context
 from mofl.files.guess.lists import list_table
 from mofl.files.raw.decoding import decode
+from mofl.files.raw.json_tables import read_json
+from mofl.files.raw.markup import with_comments_apart
 from mofl.files.raw.sheets import Sheet
 from mofl.files.raw.sources import Source
 from mofl.files.raw.splitting import splittings
@@ -22,6 +25,8 @@ from mofl.model.checks import InputError, position_of
 _LONG_FILE = 2000
 """From this many lines, a separator that most of them hold is trusted."""
 _SAMPLE_ROWS = 20
+_LIST_OF_LISTS = re.compile(r'\[ ?\[.*\] ?\]|\[\s*\[\s*"(?s:.*)\]\s*\]')
+"""Pasted JSON. Lists of numbers on several lines are read as text, so that a row is a line."""
 
 
 @dataclass(eq=False)
@@ -53,9 +58,14 @@ class _Evidence(IntEnum):
     TABLE = 2
 
 
-def _is_unsplit(rows: list[list[str]]) -> bool:
-    """Whether rows of numbers stand whole in their first cells."""
-    return all(" " in row[0] and not any(row[1:]) and all(map(is_number, row[0].split())) for row in rows[-3:])
+def _is_unsplit(sheet: Sheet, rows: list[list[str]]) -> bool:
+    """Whether whole lines stand in the first cells: rows of numbers, or any where the separator is just in a title."""
+    lines = [row[0].split() for row in rows if " " in row[0] and not any(row[1:])]
+    ends_in_numbers = all(
+        " " in row[0] and not any(row[1:]) and all(map(is_number, row[0].split())) for row in rows[-3:]
+    )
+    is_rare = sheet.separator != " " and 2 * len(lines) > len(rows) and not _has_clear_separator(sheet)
+    return ends_in_numbers or is_rare
 
 
 def _are_routes(rows: list[list[str]]) -> bool:
@@ -67,7 +77,7 @@ def _evidence(block: Block) -> _Evidence:
         return _Evidence.TABLE
     sheet, body = block.sheet, block.body
     rows = list(filter(any, sheet.window(body.top, body.left, min(_SAMPLE_ROWS, body.height), body.width)))
-    if sheet.separator == "\n" or _is_unsplit(rows):  # whole lines are cells only if they are routes
+    if sheet.separator == "\n" or _is_unsplit(sheet, rows):  # whole lines are cells only if they are routes
         return _Evidence.TABLE if _are_routes(rows) else _Evidence.NONE
     is_even = sheet.separator != " " or all(map(all, rows))
     is_typed = len({tuple(map(is_number, row)) for row in rows}) == 1
@@ -88,12 +98,14 @@ class _Splitting(NamedTuple):
     sheet: Sheet
     blocks: list[Block]
     notes: list[str]
+    whole: Sheet
+    """With its comments and page breaks."""
 
 
-def _tried(sheet: Sheet) -> _Splitting:
-    sheet, notes = without_page_breaks(sheet)
+def _tried(whole: Sheet) -> _Splitting:
+    sheet, notes = without_page_breaks(with_comments_apart(whole))
     blocks = find_blocks(sheet)
-    return _Splitting(max(map(_evidence, blocks), default=_Evidence.NONE), sheet, blocks, notes)
+    return _Splitting(max(map(_evidence, blocks), default=_Evidence.NONE), sheet, blocks, notes, whole)
 
 
 def _is_convincing(splitting: _Splitting) -> bool:
@@ -103,10 +115,21 @@ def _is_convincing(splitting: _Splitting) -> bool:
     return has_support and _has_clear_separator(splitting.sheet)
 
 
+def _json_book(source: Source, text: str, notes: list[str]) -> Book:
+    tables, own_notes = read_json(text, source.name)
+    book = Book(source.name, {}, notes + own_notes)
+    for sheet, is_list in tables:
+        whole = ListBlock(sheet=sheet, top=0, left=0, bottom=sheet.height - 1, right=sheet.width - 1, first=1)
+        book.blocks[sheet] = [whole] if is_list else find_blocks(sheet)
+    return book
+
+
 def _text_book(source: Source) -> Book:
     text, notes = decode(source)
     if text.lstrip().lower().startswith(("<!doctype", "<html", "<?xml", "<table", "{\\rtf")):
         raise InputError(f"{source.name} is a web page or a document, not a sheet. Save it as .xlsx or CSV.")
+    if source.is_json or _LIST_OF_LISTS.fullmatch(text.strip()):
+        return _json_book(source, text, notes)
     if charts := qaplib_charts(source, text):
         return Book(source.name, {charts[0].sheet: list(charts)}, notes)
     tried = []
@@ -115,7 +138,7 @@ def _text_book(source: Source) -> Book:
         if _is_convincing(splitting):
             break
     best = max(tried, key=lambda splitting: splitting.evidence)
-    return Book(source.name, {best.sheet: best.blocks}, notes + best.notes, tried[0].sheet)
+    return Book(source.name, {best.sheet: best.blocks}, notes + best.notes, tried[0].whole)
 
 
 def open_book(source: Source) -> Book:

@@ -1,5 +1,6 @@
 """A sheet: rows of cleaned text, whatever file they came from."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -69,6 +70,8 @@ class Sheet:
 
     `separator` is "" in a workbook, and " " where only white space parts the cells, so that an empty
     cell leaves no trace. `extent` is the rows and columns that a workbook says the sheet uses.
+    `comments` holds a text file's comment lines by row. Those rows are empty. Where the rows are not the file's lines,
+    as in JSON, `place` words where a row and a column come from.
     """
 
     source: str
@@ -79,6 +82,8 @@ class Sheet:
     extent: tuple[int, int] = (0, 0)
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    comments: dict[int, str] = field(default_factory=dict)
+    place: Callable[[int, int | None], str] | None = None
 
     @property
     def height(self) -> int:
@@ -109,7 +114,10 @@ class Sheet:
     def where(self, row: int | None = None, column: int | None = None) -> Where:
         """The place as the user's own program shows it."""
         text = self.source if self.separator else f'{self.source}, sheet "{self.name}"'
-        if row is not None and self.separator:
+        if self.place:
+            text += f', "{self.name}"' if self.name else ""
+            text += "" if row is None else self.place(row, column)
+        elif row is not None and self.separator:
             text += f", line {row + 1}"
         elif row is not None:
             text += f", row {row + 1}" if column is None else f", cell {column_letters(column)}{row + 1}"

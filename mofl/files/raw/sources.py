@@ -1,7 +1,9 @@
 """Where input comes from, and how much of it is accepted."""
 
 import os
+import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from mofl.model.checks import InputError
@@ -14,6 +16,9 @@ MAX_SHEET_ROWS = 1_048_576
 MAX_FILE_CELLS = 10_000_000
 MAX_LIST_ROWS = 200_000
 MAX_CHARTS = 100
+_PROJECT_KEY = re.compile(rb'"format"\s*:\s*"mofl|"mofl-project|"problem"\s*:\s*\{')
+# A list or an object in the object, an object on each line, or numbers under three names.
+_JSON_TABLE = re.compile(rb'"\s*:\s*[\[{]|\}\s*\{|(?:"\s*:\s*[\d.]+\s*,\s*"[^"]{1,100}){2}"\s*:\s*\d')
 
 
 @dataclass(frozen=True)
@@ -28,10 +33,24 @@ class Source:
         return cls("the pasted text", text.encode(errors="replace"))
 
     @property
+    def _start(self) -> bytes:
+        return self.data[:400].translate(None, b"\0\xef\xbb\xbf\xfe\xff \t\r\n")
+
+    @property
+    def is_json(self) -> bool:
+        """In any encoding. A chart's title may begin with a brace, but not with `{"`."""
+        is_named_json = self.ending in (".json", ".jsonl", ".ndjson") and self._start.startswith((b"{", b"["))
+        return is_named_json or self._start.startswith((b'{"', b"{}", b'[{"'))
+
+    @cached_property
     def is_project(self) -> bool:
-        """Whether this is JSON, in any encoding. A chart's title may begin with a brace, but not with `{"`."""
-        start = self.data[:400].translate(None, b"\0\xef\xbb\xbf\xfe\xff \t\r\n")
-        return start.startswith((b'{"', b"{}")) or (start.startswith((b"{", b"[")) and self.ending == ".json")
+        """Whether this is a JSON object with a project's keys, or with no table in it. It may be damaged."""
+        if not self.is_json or not self._start.startswith(b"{"):
+            return False
+        if _PROJECT_KEY.search(self._start):
+            return True
+        text = self.data.replace(b"\0", b"")
+        return bool(_PROJECT_KEY.search(text)) or not _JSON_TABLE.search(text)
 
     @property
     def ending(self) -> str:

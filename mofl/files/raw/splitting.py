@@ -5,6 +5,8 @@ import itertools
 import re
 from collections.abc import Container, Iterator
 
+from mofl.files.raw.line_forms import by_line_form
+from mofl.files.raw.markup import COMMENT, CellTexts, without_markup
 from mofl.files.raw.sheets import Sheet
 from mofl.files.raw.sources import MAX_FILE_CELLS, MAX_SHEET_ROWS
 from mofl.model.checks import InputError, clean_text
@@ -12,43 +14,16 @@ from mofl.model.checks import InputError, clean_text
 # Commas turn up inside cells far more often than the others do, so they need more evidence.
 _SEPARATORS = {"\t": 1.6, ";": 1.5, "|": 1.2, ",": 1.0}
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t ]*$', re.IGNORECASE)
-_COMMENT = re.compile(r"\s*(//|%|#+ *[^\W\d_]{2})")
 _WORD = re.compile(r'"[^"]*"(?!\S)|\S+')
 _PHRASE = re.compile(r'"[^"]*"(?!\S)|\S+(?: \S+)*')
-_TRAILING_COMMENT = re.compile(r"(?<=[\d,;\]}])(?:[ \t]*/[/*]|[ \t]+[#%] ?(?![A-Z/0]{2,}\b)(?=[^\W\d]{2})).*")
-_NUMBERS_ONLY = re.compile(r"[-+\d.,;eE\s]*")
-_BRACKETED_NUMBERS = re.compile(r"(?:[\w \[\]]{1,60}= ?(?:[\w.]+\()?)?[-+\d.,;\s\[\]{}]*(?:\);?)?")
-_MATLAB_ROW = re.compile(r"\s*[-\d.]+(?:[ \t,]+[-\d.]+){2,} ?;")
-_LATEX_ROW = re.compile(r"(?:([^&]*&.*)\\\\)?\s*(?:\\(?:hline|(?:top|mid|bottom)rule)\s*)?")
-_BOX_DRAWING = {code: "|" if chr(code) in "│┃║" else "-" for code in range(0x2500, 0x2580)}
-_BOX_CHARACTER = re.compile("[\u2500-\u257f]")
-_LABELLED_NUMBER = re.compile(
-    r"(?:[-*•] )?([^\t;|,:=]{1,200})(?:: |=|：|(?<=\D):) ?(\d[\d.,]*(?: ?[x×] ?[\d.,]+)?(?:[^\d,;\t]{1,12}2?)?)"
-)
-_RATED_LINE = re.compile(r"([AEIOUX](?: [\w ()]{1,30})?) ?: ?([^\t]*)")
 _ENTRY = re.compile(r"[-+]?[\d.,]*\d|[-–—]|[AEIOUX]")
 _NUMBER = re.compile(r"[-+]?[\d.,]*\d|[-–—]")
 _MOST_SPACED_ROWS = 1100
 _MOST_WORDS_IN_NAME = 6
 
 
-class _Cells(dict[str, str]):
-    """Cleans each distinct text once, and lets equal cells share their memory."""
-
-    def __missing__(self, raw: str) -> str:
-        text = clean_text(raw)
-        if text[:2] in ("'=", "'+", "'-", "'@"):  # the guard against formulas that CSV exports add
-            text = text[1:]
-        elif text.startswith('="') and text.endswith('"') and text.count('"') == 2:  # Excel's way to keep 007
-            text = text[2:-1]
-        elif len(text) > 4 and text.startswith("**") and text.endswith("**"):  # Markdown's bold
-            text = text[2:-2]
-        self[raw] = text
-        return text
-
-
 def _delimited(lines: list[str], separator: str, source: str) -> list[list[str]]:
-    cells = _Cells()
+    cells = CellTexts()
     rows: list[list[str]] = []
     ended = (line + "\n" for line in itertools.chain(lines, [""]))
     reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
@@ -88,9 +63,9 @@ def _aligned(lines: list[list[re.Match[str]]]) -> list[list[str]] | None:
 
 
 def _spaced(lines: list[str], word: re.Pattern[str]) -> list[list[str]]:
-    cells = _Cells()
+    cells = CellTexts()
     lines = [line.expandtabs() for line in lines]
-    rows = [[line] if _COMMENT.match(line) else word.findall(line) for line in lines]
+    rows = [[line] if COMMENT.match(line) else word.findall(line) for line in lines]
     for filled, group in itertools.groupby(range(len(rows)), lambda r: bool(rows[r])):
         table = list(itertools.dropwhile(lambda r: len(rows[r]) == 1, group))
         ragged = len({len(rows[r]) for r in table}) > 1
@@ -121,12 +96,32 @@ def _name_lengths(rows: list[list[str]]) -> Iterator[list[int]]:
 
 
 def _with_long_names(rows: list[list[str]], starts: list[int]) -> tuple[list[list[str]], bool]:
-    """Rows with their first words as one name, and whether a heading row repeats the names."""
-    names = {" ".join(row[:start]).casefold() for row, start in zip(rows, starts, strict=True) if start > 1}
-    names |= {row[0].casefold() for row, start in zip(rows, starts, strict=True) if start == 1}
+    """Rows with their first words as one name, and whether a heading row or the shape confirms the names."""
+    named = [row[:start] for row, start in zip(rows, starts, strict=True) if start and not _repeats_name(row, start)]
+    names = {" ".join(words).casefold() for words in named}
     joined = [join_known(row, " ", names) for row in rows]
     headings = ({cell.casefold() for cell in row[1:]} & names for row in joined)
-    return joined, any(len(each) > 1 and any(" " in name for name in each) for each in headings)
+    is_headed = any(len(repeated) > 1 and any(" " in name for name in repeated) for repeated in headings)
+    return joined, is_headed or _are_numbered(named) or _name_a_square(rows, starts)
+
+
+def _repeats_name(row: list[str], start: int) -> bool:
+    """Whether a row goes on as it began, as the headings "From Shop 1 Shop 2" do."""
+    return start > 1 and row[start : start + 1] == [row[start - 2]] and not _ENTRY.fullmatch(row[start - 2])
+
+
+def _name_a_square(rows: list[list[str]], starts: list[int]) -> bool:
+    """Whether names of unequal length leave as many entries on each row as there are such rows."""
+    bodies = [(start, row[start:]) for row, start in zip(rows, starts, strict=True) if start]
+    bodies = [(start, cells) for start, cells in bodies if len(cells) > 2 and all(map(_NUMBER.fullmatch, cells))]
+    return {len(cells) for _, cells in bodies} == {len(bodies)} and len({start for start, _ in bodies}) > 1
+
+
+def _are_numbered(names: list[list[str]]) -> bool:
+    """Whether the last names are as Shop 1, Shop 2 and Shop 3. Titles may come before them."""
+    stem = names[-1][:-1] if names else []
+    numbers = [words[-1] for words in names if stem and words[:-1] == stem]
+    return len(numbers) > 2 and numbers == [str(i + 1) for i in range(len(numbers))]
 
 
 def _spaced_readings(lines: list[str]) -> Iterator[list[list[str]]]:
@@ -134,48 +129,33 @@ def _spaced_readings(lines: list[str]) -> Iterator[list[list[str]]]:
     by_word = _spaced(lines, _WORD)
     by_name = []
     if len(lines) <= _MOST_SPACED_ROWS:
-        words = [[line] if _COMMENT.match(line) else clean_text(line).split() for line in lines]
+        words = [[line] if COMMENT.match(line) else clean_text(line).split() for line in lines]
         by_name = [_with_long_names(words, starts) for starts in _name_lengths(words)]
-    yield from (rows for rows, has_heading in by_name if has_heading)
+    yield from (rows for rows, is_confirmed in by_name if is_confirmed)
     yield by_word
     if any("  " in line for line in lines):
         yield _spaced(lines, _PHRASE)
     yield from (rows for rows, _ in by_name[:1])
 
 
-def _without_markup(line: str) -> str:
-    """A line without the rules of a Markdown, LaTeX or drawn table, or the comments and brackets of program code."""
-    if not line.isascii():
-        line = line.translate(_BOX_DRAWING) if _BOX_CHARACTER.search(line) else line
-    if ("---" in line or line.startswith(("+-", "+="))) and not line.strip(" -=|+:"):
-        return ""
-    if "\\" in line and (row := _LATEX_ROW.fullmatch(line)):
-        return (row[1] or "").replace("&", "|")
-    if line.startswith("|") and line.rstrip().endswith("|"):
-        return line.rstrip()[1:-1]
-    if ("/" in line or "#" in line or "%" in line) and (comment := _TRAILING_COMMENT.search(line)):
-        before = line[: comment.start()]
-        if comment[0].lstrip().startswith("//") or _NUMBERS_ONLY.fullmatch(before.strip("[]{} ,")):
-            line = before
-    if ("[" in line or "]" in line or "{" in line or "}" in line) and _BRACKETED_NUMBERS.fullmatch(line):
-        return re.sub(r"^.*= ?(?:[\w.]+\()?|[\[\]{})]", "", line).strip(" \t,;")
-    return line.rstrip("; ") if line.endswith(";") and _MATLAB_ROW.fullmatch(line) else line
-
-
-def _labelled_lines(lines: list[str], form: re.Pattern[str]) -> list[list[str]] | None:
-    """The cells of a text whose lines are mostly like "Saw: 24 m²", "Dock > Saw = 12" or "A: 1-2, 3-4"."""
-    sample = list(itertools.islice(filter(None, lines), 200))
-    if sum(bool(form.fullmatch(each.strip())) for each in sample) <= max(1, 0.6 * len(sample)):
-        return None
-    cells = _Cells()
-    found = ((form.fullmatch(line.strip()), line) for line in lines)
-    return [[cells[each] for each in (match.groups() if match else [line])] for match, line in found]
-
-
 def _ranked_separators(lines: list[str]) -> list[str]:
-    sample = [re.sub(r'"[^"]*"', "x", line[:5000]) for line in itertools.islice(filter(None, lines), 2000)]
+    filled = list(itertools.islice(filter(None, lines), 2000))
+    data = list(itertools.filterfalse(COMMENT.match, filled)) or filled
+    sample = [re.sub(r'"[^"]*"', "x", line[:5000]) for line in data]
     scores = {each: weight * sum(each in line for line in sample) for each, weight in _SEPARATORS.items()}
     return sorted(filter(scores.get, scores), key=lambda each: -scores[each])
+
+
+def _by_separator(lines: list[str], separators: list[str], source: str) -> Iterator[Sheet]:
+    for separator in [*separators, " "]:
+        count = sum(len(line.split()) if separator == " " else line.count(separator) for line in lines)
+        if count > MAX_FILE_CELLS:
+            raise InputError(f"{source} has more cells than the limit of {MAX_FILE_CELLS:,}. Keep only the charts.")
+        if separator != " ":
+            yield Sheet(source, "", _delimited(lines, separator, source), separator)
+    if not separators:
+        yield Sheet(source, "", _delimited(lines, "\t", source), "\n")
+    yield from (Sheet(source, "", rows, " ") for rows in _spaced_readings(lines))
 
 
 def splittings(text: str, source: str) -> Iterator[Sheet]:
@@ -186,17 +166,8 @@ def splittings(text: str, source: str) -> Iterator[Sheet]:
     lines = text.split("\n")
     if declared := _DECLARED.match(lines[0]):
         lines[0] = ""
-    lines = list(map(_without_markup, lines))
-    for form in () if declared else (_LABELLED_NUMBER, _RATED_LINE):
-        if rows := _labelled_lines(lines, form):
-            yield Sheet(source, "", rows, ":")
+    lines = list(map(without_markup, lines))
+    if not declared:
+        yield from (Sheet(source, "", rows, ":") for rows in by_line_form(lines))
     separators = [declared[1]] if declared and declared[1] not in '" ' else _ranked_separators(lines)
-    for separator in [*separators, " "]:
-        count = text.count(separator) if separator != " " else sum(len(line.split()) for line in lines)
-        if count > MAX_FILE_CELLS:
-            raise InputError(f"{source} has more cells than the limit of {MAX_FILE_CELLS:,}. Keep only the charts.")
-        if separator != " ":
-            yield Sheet(source, "", _delimited(lines, separator, source), separator)
-    if not separators:
-        yield Sheet(source, "", _delimited(lines, "\t", source), "\n")
-    yield from (Sheet(source, "", rows, " ") for rows in _spaced_readings(lines))
+    yield from _by_separator(lines, separators, source)
