@@ -26,7 +26,8 @@ from mofl.files.cells.blocks import Block, ListBlock, Matrix, Plan, Records
 from mofl.files.cells.name_matching import Naming, key
 from mofl.files.cells.vocabulary import column_meaning
 from mofl.files.guess.books import Book, open_book
-from mofl.files.guess.columns import Context
+from mofl.files.guess.columns import Context, ListNames
+from mofl.files.guess.needs import has_flow
 from mofl.files.guess.pointing import chart_at, missing_columns, table_at, within
 from mofl.files.guess.roles import (
     amount_roles,
@@ -112,34 +113,44 @@ class Reader:
 
     # Guessing and pointing
 
+    def _list_names(self, table: Table) -> ListNames:
+        """A doubtful list may have any of its readings' parts, and its departments are not known."""
+        readings = table.readings if table.is_doubtful else (table,)
+        blocks = (self.block(reading) for reading in readings if reading.role == "routings")
+        parts = (part for block in blocks if isinstance(block, Records) for part in parts_in(block))
+        return ListNames(table, frozenset(map(key, self.names(table))), frozenset(map(key, parts)))
+
+    def _with_names_in(self, context: Context, tables: Sequence[Table]) -> Context:
+        lists = [table for table in tables if table.columns and table.role in (None, *SCORED_ROLES, "areas")]
+        return context.with_lists([self._list_names(table) for table in lists if not table.assumed])
+
     def context(self, tables: Sequence[Table]) -> Context:
         """What some tables tell about the names in others."""
-        scored = [each for each in tables if each.role in (None, *SCORED_ROLES)]
-        lists = (self.block(each) for each in scored if each.role == "routings" and each.columns)
-        parts = (part for each in lists if isinstance(each, Records) for part in parts_in(each))
-        names = (name for each in scored for name in self.names(each))
-        return Context(frozenset(map(key, (*self.known, *names))), frozenset(map(key, parts)))
+        charts = [table for table in tables if not table.columns and table.role in (None, *SCORED_ROLES)]
+        names = (name for table in charts for name in self.names(table))
+        return self._with_names_in(Context(frozenset(map(key, (*self.known, *names)))), tables)
 
     def tables_for(
         self, requests: Sequence[tuple[Book, Role | None]], stated: Sequence[Table], read_hidden: bool
     ) -> tuple[list[list[Table]], Context]:
         """The tables in each file, given for a role or for none. Charts help to read lists, and those each other."""
+
+        def guessed(context: Context) -> list[list[Table]]:
+            return [tables_in(book, replace(context, wanted=role), read_hidden) for book, role in requests]
+
         sources = [book for book, role in requests if role in (None, "flow", "closeness")]
         blocks = [block for book in sources for own in book.blocks.values() for block in own]
-        context = self.context([*stated, *(chart_table(each) for each in blocks if isinstance(each, Matrix))])
-        found = [tables_in(book, replace(context, wanted=role), read_hidden) for book, role in requests]
+        certain = [*stated, *(chart_table(block) for block in blocks if isinstance(block, Matrix))]
+        found = guessed(context := self.context(certain))
         lists = [
-            each
+            table
             for (book, _), own in zip(requests, found, strict=True)
-            if book in sources
-            for each in own
-            if each.columns
+            for table in own
+            if table.columns and (book in sources or table.role == "areas") and not any(map(table.overlaps, stated))
         ]
-        is_alone = len(blocks) == len(requests) == sum(len(each.sheets) for each in self.books) == 1
+        is_alone = len(blocks) == len(requests) == sum(len(book.sheets) for book in self.books) == 1
         if lists and not is_alone:
-            more = self.context(lists)
-            context = Context(context.departments | more.departments, context.parts | more.parts)
-            found = [tables_in(book, replace(context, wanted=role), read_hidden) for book, role in requests]
+            found = guessed(context := self.context([*certain, *lists]))
         return found, context
 
     def _has_all_distances(self, table: Table) -> bool:
@@ -161,30 +172,59 @@ class Reader:
             return all(each.assumed for each in lists) and whole[:1] == [table]
         return table.role != "site" or any(each.role == "areas" for each in tables)
 
+    def _without_stray_distances(self, table: Table) -> Table:
+        """Beside flows, a column of distances is the floor only if it has every pair."""
+        roles = amount_roles(table)
+        if len(roles) < 2 or "distance" not in roles.values() or self._has_all_distances(table):
+            return table
+        return with_amounts(table, {column: role for column, role in roles.items() if role != "distance"})
+
+    def without_strangers(self, tables: Sequence[Table]) -> list[Table]:
+        """Put in doubt a list of flows that shares no name with the main flows of its file, as a bill of materials."""
+        flows = [
+            table for table in tables if table.role in ("flow", "routings") or None in amount_roles(table).values()
+        ]
+        if len(flows) < 2:
+            return list(tables)
+        names = {table: set(map(key, self.names(table))) for table in tables if table.role != "distance"}
+
+        def standing(table: Table) -> tuple[bool, int, bool]:
+            confirmed = sum(bool(names[table] & own) for other, own in names.items() if other != table)
+            return not table.columns, confirmed, table.role is not None
+
+        def is_stranger(table: Table) -> bool:
+            main = max((other for other in flows if other.file == table.file), key=standing)
+            is_linked = any(names[table] & own for other, own in names.items() if other != table)
+            return table != main and bool(table.readings) and not is_linked
+
+        return [table.in_doubt(is_weak=True) if table in flows and is_stranger(table) else table for table in tables]
+
     def settled(self, found: Sequence[Table], others: Sequence[Table], context: Context) -> list[Table]:
         """The tables of files that were given for no role, with the roles that they have among `others`."""
-        tables = [each for each in found if self.is_needed(each, [*found, *others], context)]
-        for at, table in enumerate(tables):
-            roles = amount_roles(table)
-            if len(roles) > 1 and "distance" in roles.values() and not self._has_all_distances(table):
-                tables[at] = with_amounts(table, {k: role for k, role in roles.items() if role != "distance"})
-        matrices = {
-            each: block for each in tables if not each.columns and isinstance(block := self.block(each), Matrix)
-        }
+        needed = [table for table in found if self.is_needed(table, [*found, *others], context)]
+        tables = self.without_strangers([self._without_stray_distances(table) for table in needed])
+        matrices = {one: block for one in tables if not one.columns and isinstance(block := self.block(one), Matrix)}
         tables = roles_by_value(tables, matrices)
-        unclear = [each for each in tables if each.role is None]
-        has_flow = any(each.role in ("flow", "routings") for each in (*tables, *others))
-        if len(unclear) == 1 and not has_flow and unclear[0].columns.count("amount") < 2:
-            return [each if each.role else replace(each, role="flow", assumed=True) for each in tables]
+        unclear = [table for table in tables if table.role is None and not (table.is_doubtful and table.assumed)]
+        is_only_flow = len(unclear) == 1 and not unclear[0].is_doubtful and not has_flow([*tables, *others])
+        if is_only_flow and unclear[0].columns.count("amount") < 2:
+            return [replace(table, role="flow", assumed=True) if table in unclear else table for table in tables]
         return tables
+
+    def _guessed_tables(self, stated: Sequence[Table], read_hidden: bool) -> list[Table]:
+        found, context = self.tables_for([(book, None) for book in self.books], stated, read_hidden)
+        others = [table for own in found for table in own if not any(map(table.overlaps, stated))]
+        tables = self.settled(others, stated, context)
+        return [replace(table, role=None) if self.doubt(table) else table for table in tables]
 
     def guess(self, read_hidden: bool = False) -> Choices:
         """The tables that the files seem to hold. There may be none."""
-        found, context = self.tables_for([(each, None) for each in self.books], (), read_hidden)
-        tables = self.settled([table for own in found for table in own], (), context)
-        return Choices(
-            tuple(replace(each, role=None) if self.doubt(each) else each for each in tables), read_hidden=read_hidden
-        )
+        return Choices(tuple(self._guessed_tables((), read_hidden)), read_hidden=read_hidden)
+
+    def tables_that_follow(self, reading: Table, read_hidden: bool) -> list[Table]:
+        """The other tables, once a list is known to have this reading: its parts may show another to be demand."""
+        has_others = sum(len(blocks) for book in self.books for blocks in book.blocks.values()) > 1
+        return self._guessed_tables([reading], read_hidden) if has_others else []
 
     def doubt(self, table: Table) -> InputError | None:
         """Why a guessed chart must not be read until the user confirms it."""

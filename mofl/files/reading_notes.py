@@ -14,19 +14,60 @@ from mofl.files.tables import ROLES, SKIP, Range, Table
 from mofl.model.checks import listed
 
 _MOST_NOTES = 8
+_MEANINGS_IN_WORDS = {
+    "department": "departments from {}",
+    "route": "routes from {}",
+    "step": "steps from {}",
+    "pair": "pairs from {}",
+    "from": "from {}",
+    "to": "to {}",
+    "part": "parts from {}",
+    "variant": "a route for each entry under {}",
+    "order": "steps in the order of {}",
+    "amount": "volumes from {}",
+    "area": "areas from {}",
+}
 _BLANK_LISTS = ("Departments", "Building", "Rules")
 """The titles of the template's lists, which need no note while they are not filled in."""
 
 
+def _line_name(records: Records, column: int) -> str:
+    """A list's column by its heading, or else by its letter."""
+    if records.headings[column]:
+        return f'"{shortened(records.headings[column])}"'
+    return f"row {records.top + column + 1}" if records.across else f"column {column_letters(records.left + column)}"
+
+
+def columns_in_words(records: Records) -> str:
+    """As in 'Departments from "Work centre", parts from "Item", and steps in the order of the rows.'"""
+    phrases = []
+    for meaning, phrase in _MEANINGS_IN_WORDS.items():
+        if columns := records.all_columns(meaning):
+            phrases.append(phrase.format(listed([_line_name(records, column) for column in columns], 3)))
+        elif meaning == "order" and {"part", "department"} <= {*records.meanings}:
+            phrases.append(phrase.format("the rows"))
+    text = ", ".join(phrases)
+    return f"{text[:1].upper()}{text[1:]}." if text else ""
+
+
+def _guessed_columns(records: Records) -> bool:
+    """Whether some column is read though its heading, if it has one, says nothing that we know."""
+    read = (records.headings[k] for k, meaning in enumerate(records.meanings) if meaning not in (SKIP, "visit"))
+    return not any(records.headings) or any(heading and not column_meaning(heading) for heading in read)
+
+
 def assumptions(inputs: Sequence[Input]) -> Iterator[str]:
-    """The roles that no word gave, and the meanings of columns whose headings say nothing that we know."""
-    for each in inputs:
-        if each.table.assumed:
-            yield f"{each.where}: nothing says what this table holds, and it was taken for the {ROLES[each.role]}."
-        if isinstance(records := each.block, Records):
-            read = (records.headings[k] for k, meaning in enumerate(records.meanings) if meaning not in (SKIP, "visit"))
-            if not any(records.headings) or any(heading and not column_meaning(heading) for heading in read):
-                yield f"{each.where}: the columns were read as {', '.join(records.meanings)}."
+    """The roles that no word gave, and the meanings of columns that were chosen among several or without a heading."""
+    for source in inputs:
+        if source.table.assumed:
+            yield f"{source.where}: nothing says what this table holds, and it was taken for the {ROLES[source.role]}."
+        if not isinstance(records := source.block, Records):
+            continue
+        if source.role == "routings" and "department" in records.meanings:
+            if _guessed_columns(records) or SKIP in records.meanings:
+                yield f"{records.sheet.where()}: {columns_in_words(records).replace('D', 'd', 1)}"
+        elif _guessed_columns(records):
+            yield f"{source.where}: the columns were read as {', '.join(records.meanings)}."
 
 
 def _with_headings(sheet: Sheet, table: Table) -> Range:
@@ -63,16 +104,27 @@ def unused_notes(book: Book, tables: Sequence[Table]) -> Iterator[str]:
             yield f"{sheet.where()}: the cells {listed(list(map(str, more)), 12)} were not read either."
 
 
+def _unread(records: Records, sharing: Sequence[Records]) -> list[int]:
+    def is_read(column: int) -> bool:
+        return any(other.meanings[column : column + 1] != (SKIP,) for other in sharing)
+
+    columns = range(len(records.meanings))
+    return [column for column in columns if not is_read(column) and any(row[column] for row in records.records)]
+
+
 def unread_columns(blocks: Sequence[Block]) -> Iterator[str]:
-    """A column is read if any of the lists that share its cells reads it."""
-    lists = [each for each in blocks if isinstance(each, Records)]
+    """A column is read if any of the lists that share its cells reads it. Many such columns share a note."""
+    lists = [block for block in blocks if isinstance(block, Records)]
     for records in lists:
-        same = [each for each in lists if each.sheet is records.sheet and each.range == records.range]
-        for k in range(len(records.meanings)):
-            if all(each.meanings[k : k + 1] == (SKIP,) for each in same) and any(row[k] for row in records.records):
-                line = f"row {records.top + k + 1}" if records.across else f"column {column_letters(records.left + k)}"
-                heading = f'the {line.split()[0]} "{shortened(records.headings[k])}"' if records.headings[k] else line
-                yield f"{records.sheet.where()}: {heading} was not read."
+        unread = _unread(records, [one for one in lists if one.sheet is records.sheet and one.range == records.range])
+        line, where = "row" if records.across else "column", records.sheet.where()
+        names = [_line_name(records, column) for column in unread]
+        if len(unread) > 2:
+            yield f"{where}: the {line}s {listed([name.removeprefix(f'{line} ') for name in names], 30)} were not read."
+        else:
+            yield from (
+                f"{where}: {name if name.startswith(line) else f'the {line} {name}'} was not read." for name in names
+            )
 
 
 def hidden_in(sheet: Sheet, table: Table) -> str:

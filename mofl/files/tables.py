@@ -5,7 +5,7 @@
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from mofl.files.raw.sheets import column_letters
@@ -91,7 +91,7 @@ _MEANINGS: dict[Role, dict[str, str]] = {
         "route": "whole route",
         "step": "one step of the route",
         "department": "department, a row a step",
-        "order": "step number",
+        "order": "step number or time",
         "visit": "step number at this column's department",
         "variant": "which route or order",
         "per_load": "units per load",
@@ -169,7 +169,21 @@ class Table:
     columns: tuple[str, ...] = ()
     name: str = ""
     assumed: bool = field(default=False, compare=False)
-    """Whether `role` is a guess that nothing in the file supports."""
+    """Whether `role` is a guess that nothing in the file supports. In a doubtful list: that it is a table at all."""
+    readings: tuple["Table", ...] = field(default=(), compare=False, repr=False)
+    """The plausible readings of a guessed list, the best first."""
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether this list is not read until the user chooses one of its `readings`."""
+        return self.role is None and bool(self.readings) and set(self.columns) == {SKIP}
+
+    def in_doubt(self, is_weak: bool) -> "Table":
+        """This list with no meanings, until one of its readings is chosen."""
+        return replace(self, role=None, columns=(SKIP,) * len(self.columns), assumed=is_weak)
+
+    def overlaps(self, other: "Table") -> bool:
+        return (self.file, self.sheet) == (other.file, other.sheet) and self.cells.overlaps(other.cells)
 
     @property
     def across(self) -> bool:

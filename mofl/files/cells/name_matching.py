@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from mofl.files.cells.vocabulary import words
+from mofl.files.cells.words import words
 from mofl.files.raw.sheets import CellError, column_letters
 from mofl.model.checks import name_key
 

@@ -1,11 +1,12 @@
 """The words that people put in titles and headings, and what they suggest. Shape and values count first."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
+from mofl.files.cells.export_headings import plain_topic_of
+from mofl.files.cells.words import FROM, LOADS, TO, words
 from mofl.files.tables import Role
 
 OWN_CORNER = "From ↓ To →"
@@ -15,30 +16,12 @@ OWN_STOREY_TITLE = OWN_PLAN_TITLE.replace("= aisle,", "= aisle, ^ lift,")
 OBJECTIVE_LABEL = "Objective name"
 CHECK_LABEL = "Check code (leave as it is)"
 
-_ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-
-
-@lru_cache(maxsize=4096)
-def words(text: str, asides: bool = False) -> str:
-    """Lower-case words without accents or punctuation and, unless asked for, without what is in brackets."""
-    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:200] if asides else _ASIDE.sub(" ", text[:200]))
-    text = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
-    text = re.sub(r"(?<=\w) ?/ ?(?=\w)", " per ", text.casefold())
-    return " ".join(re.findall(r"[^\W\d_]+|\d+|[#%∑]", text))
-
 
 def _any_of(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{pattern})\b")
 
 
-_LOADS = (
-    "flows?|trips?|loads?|moves?|movements?|volumes?|vol|quantity|quantities|qty|demand|units|pallets?|pieces|pcs|"
-    "frequency|traffic|transfers?|tons|tonnes|patients|visits|journeys|production|output|batches|lots|"
-    "(?:material)?fluss|menge|fahrten|transporte|stuckzahl|flux|quantite|flujos?|cantidad|viajes|fluxo|"
-    "fluss\\w*|transportmatrix|bedarf|paletten|demanda|volumen|viagens|quantidade|quantita|fluss[oi]|viaggi|trajets|"
-    "ritten|aantal|aliran|ilosc|поток\\w*|количество|рейс\\w*|\\w*流量\\w*|数量|搬运量"
-)
-_FLOW = _any_of(_LOADS)
+_FLOW = _any_of(LOADS)
 _CLOSENESS = _any_of(
     "closeness|rel|relations?|relationships?|ratings?|adjacency|proximity|affinity|muther|nahe|relaciones|proximite"
 )
@@ -108,20 +91,16 @@ def says_from_to(title: str) -> bool:
     return bool(_FROM_TO.search(words(title)))
 
 
-_FROM = "(?:from|origin|source|von|quelle|desde|origen|origine|origem|van|dari|откуда|起点)"
-_TO = "(?:to|destination|dest|target|nach|ziel|senke|vers|hacia|destino|destinazione|naar|ke|куда|终点)"
-
-
 def end_named_in(label: str) -> str:
     """Which end of a trip a label such as "To department" stands for: "from", "to", or "" for neither."""
     return meaning if (meaning := column_meaning(label)) in ("from", "to") and len(label) > 1 else ""
 
 
 _IS = "(?:are |is )?(?:the )?"
-_DRAWN_UPWARD = re.compile(rf"{_TO} ?(\\ ?{_FROM}|↓.*{_FROM} ?→)|{_FROM} ?→.*{_TO} ?↓", re.IGNORECASE)
+_DRAWN_UPWARD = re.compile(rf"{TO} ?(\\ ?{FROM}|↓.*{FROM} ?→)|{FROM} ?→.*{TO} ?↓", re.IGNORECASE)
 _TOLD_UPWARD = _any_of(
-    f"rows? {_IS}{_TO} (?:and )?columns? {_IS}{_FROM}|columns? {_IS}{_FROM} (?:and )?rows? {_IS}{_TO}|"
-    f"{_TO} rows? (?:per )?{_FROM} columns?|{_FROM} columns? (?:per )?{_TO} rows?"
+    f"rows? {_IS}{TO} (?:and )?columns? {_IS}{FROM}|columns? {_IS}{FROM} (?:and )?rows? {_IS}{TO}|"
+    f"{TO} rows? (?:per )?{FROM} columns?|{FROM} columns? (?:per )?{TO} rows?"
 )
 
 
@@ -260,14 +239,14 @@ _PLACE_PARTS = {
 }
 # The first that fits a whole heading names its column.
 _COLUMNS = {
-    "from": rf"(?:{_END} )?(?:{_FROM}|de)(?: {_END})?(?: name| id)?|i",
-    "to": rf"(?:{_END} )?(?:{_TO}|hasta)(?: {_END})?(?: name| id)?|j",
+    "from": rf"(?:{_END} )?(?:{FROM}|de)(?: {_END})?(?: name| id)?|i",
+    "to": rf"(?:{_END} )?(?:{TO}|hasta)(?: {_END})?(?: name| id)?|j",
     "aside": r"(?:trip|move|movement|flow|load|transfer|journey) (?:no|nr|id|code)",
     "time": r"(?:\w+ )?(?:date|time|timestamp|minutes|mins?|seconds|hours|duration|datum|zeit|uhrzeit|fecha|hora)|"
     r"shift|day|week|month|year",
     "people": r"(?:(?:no|number) of )?(?:staff|employees|workers|operators?|people|headcount|driver)|"
     r"(?:truck|forklift|vehicle|badge)(?: no| id)?",
-    "pair": rf"(?:{_PLACE} )?pairs?|links?|{_FROM} (?:per )?{_TO}",
+    "pair": rf"(?:{_PLACE} )?pairs?|links?|{FROM} (?:per )?{TO}",
     "direction": r"direction|dir|way|ways|(?:both|two|one) ways?|return(?: trip)?|round trip|richtung|sentido|sens",
     "allowance": r"(?:(?:aisles?|circulation)(?: allowance| space| factor)?|allowance|kelonggaran|\w*zuschlag)"
     r"(?: \d+)?(?: %)?",
@@ -318,6 +297,14 @@ _COLUMNS = {
     "value": "value",
 }
 _COLUMN_PATTERNS = {key: re.compile(pattern) for key, pattern in _COLUMNS.items()}
+_TOPIC_MEANINGS = {
+    **dict.fromkeys(("department", "work_centre", "machine", "resource"), "department"),
+    **dict.fromkeys(("step_number", "operation", "job"), "order"),
+    **dict.fromkeys(("moment", "duration"), "time"),
+    "part": "part",
+    "person": "people",
+    "volume": "flow",
+}
 
 
 @lru_cache(maxsize=4096)
@@ -328,4 +315,6 @@ def column_meaning(heading: str) -> str:
         if pattern.fullmatch(text):
             return key
     role = role_named_in(heading)
-    return "aside" if is_aside(heading) and not role else role or ""
+    if is_aside(heading) and not role:
+        return "aside"
+    return role or _TOPIC_MEANINGS.get(plain_topic_of(heading), "")

@@ -2,32 +2,74 @@
 
 import itertools
 import re
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Container, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from mofl.files.cells.export_headings import topic_of
 from mofl.files.cells.name_matching import key
+from mofl.files.cells.ordering import is_date, time_of_day
 from mofl.files.cells.values import has_letters, is_nothing, is_prose, is_whole, likely_value
-from mofl.files.cells.vocabulary import column_meaning, words
-from mofl.files.tables import SKIP, Role
+from mofl.files.cells.vocabulary import column_meaning
+from mofl.files.cells.words import words
+from mofl.files.raw.sheets import Sheet
+from mofl.files.tables import SKIP, Range, Role, Table
 
 _DATE_OR_TIME = re.compile(r"\d{4}-\d\d-\d\d|\d{1,2}([./])\d{1,2}\1\d{2,4}(?: |$)|\d{1,2}:\d\d(?::\d\d)?$")
+_HINTS_THAT_ARE_TOPICS = (
+    *("from", "to", "pair", "step", "direction", "per_load", "share", "distance"),
+    *("width", "length", "x", "y", "move_cost"),
+)
+_TOPIC_OF_HINT = {"flow": "quantity", "part": "part", "time": "duration", "people": "person", "code": "number"}
 
 
-@dataclass(frozen=True)
+class ListNames(NamedTuple):
+    """The keys of the departments and of the parts that a guessed list names."""
+
+    table: Table
+    departments: frozenset[str]
+    parts: frozenset[str]
+
+
+@dataclass(frozen=True, eq=False)
 class Context:
     """What is known besides the list: the keys of departments and parts, and the role that the user gave.
 
-    With `forced`, the user says that these very cells have that role, so weak evidence is enough.
+    With `forced`, the user says that these very cells have that role, so weak evidence is enough. `listed` are the
+    keys in the lists of departments. `base` is what was known before the guessed `lists` were added.
     """
 
     departments: frozenset[str] = frozenset()
     parts: frozenset[str] = frozenset()
     wanted: Role | None = None
     forced: bool = False
+    listed: frozenset[str] = frozenset()
+    lists: tuple[ListNames, ...] = ()
+    base: "Context | None" = None
+
+    def with_lists(self, lists: Sequence[ListNames]) -> "Context":
+        """With the names in some guessed lists."""
+        flows = [names for names in lists if names.table.role != "areas"]
+        return replace(
+            self,
+            departments=self.departments.union(*(names.departments for names in flows)),
+            parts=self.parts.union(*(names.parts for names in flows)),
+            listed=self.listed.union(*(names.departments for names in lists if names not in flows)),
+            lists=tuple(lists),
+            base=self,
+        )
+
+    def without(self, sheet: Sheet, cells: Range) -> "Context":
+        """For judging the list in some cells, which its own earlier guess must not confirm."""
+        own = Table(sheet.source, sheet.name, cells)
+        others = [names for names in self.lists if not names.table.overlaps(own)]
+        if not self.base or len(others) == len(self.lists):
+            return self
+        return replace(self.base.with_lists(others), wanted=self.wanted, forced=self.forced)
 
 
 class Guess(NamedTuple):
@@ -42,19 +84,29 @@ class Guess(NamedTuple):
 
 
 class Column:
-    """`hint` is what the heading suggests. It decides only between readings that the values allow."""
+    """`hint` is the meaning that the whole heading suggests, and `topic` what it speaks of."""
 
     def __init__(self, index: int, heading: str, cells: Sequence[str]) -> None:
         self.index, self.heading, self.cells = index, heading, cells
         self.hint = column_meaning(heading) if heading else ""
         self.filled = [each for each in cells if not is_nothing(each)]
 
+    @cached_property
+    def topic(self) -> str:
+        if self.hint in _HINTS_THAT_ARE_TOPICS:
+            return self.hint
+        return topic_of(self.heading) or _TOPIC_OF_HINT.get(self.hint, "")
+
     def share(self, test: Callable[[str], object]) -> float:
-        return sum(bool(test(each)) for each in self.filled) / max(1, len(self.filled))
+        return sum(count for cell, count in self.counts.items() if test(cell)) / max(1, len(self.filled))
 
     def share_in(self, keys: Iterable[str]) -> float:
         """The share of its distinct entries that are among `keys`."""
         return len(self.keys.intersection(keys)) / max(1, len(self.keys))
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return Counter(self.filled)
 
     @cached_property
     def keys(self) -> set[str]:
@@ -71,7 +123,9 @@ class Column:
 
     @cached_property
     def is_date(self) -> bool:
-        return self.share(_DATE_OR_TIME.match) > 0.5
+        return (
+            self.share(lambda cell: _DATE_OR_TIME.match(cell) or is_date(cell) or time_of_day(cell) is not None) > 0.5
+        )
 
     @cached_property
     def is_text(self) -> bool:
@@ -117,6 +171,11 @@ def columns_of(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> list[C
 
 def hinted(columns: Iterable[Column], *hints: str) -> list[Column]:
     return [each for each in columns if each.hint in hints]
+
+
+def without(columns: Iterable[Column], meanings: Container[int]) -> list[Column]:
+    """The columns that have no meaning yet."""
+    return [column for column in columns if column.index not in meanings]
 
 
 def _agrees(stated: np.ndarray, computed: np.ndarray) -> bool:

@@ -1,126 +1,146 @@
-"""From a list of unknown meaning to a table."""
+"""From a list of unknown meaning to tables: every way of reading it proposes, and `judging` chooses."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from mofl.files.cells.headings import has_known_headings
 from mofl.files.cells.name_matching import key
 from mofl.files.cells.values import is_number, is_prose
-from mofl.files.cells.vocabulary import column_meaning, is_subtotal, rating_named_in
+from mofl.files.cells.vocabulary import column_meaning, rating_named_in
 from mofl.files.detect.list_blocks import PAIR
-from mofl.files.guess import flow_lists, size_lists
-from mofl.files.guess.columns import Column, Context, Guess, columns_of
+from mofl.files.guess import size_lists
+from mofl.files.guess.columns import Column, Context, Guess
+from mofl.files.guess.judging.outcome import Outcome
+from mofl.files.guess.judging.verdict import Verdict, judge
+from mofl.files.guess.sample import Sample, sampled_rows
+from mofl.files.guess.ways import pairs, routes, steps
 from mofl.files.parse.records import headings_of, transposed
 from mofl.files.raw.sheets import Sheet
 from mofl.files.tables import CHART_ROLES, RATED_PAIRS, Range, Role, Table
 from mofl.model.checks import MAX_DEPARTMENTS
 
+Way = Callable[[Sample], Iterable[Guess]]
 _FLOWS: tuple[Role, ...] = ("flow", "routings")
-# The forms of list and the roles that each can have, with the most distinctive first.
-_FORMS: tuple[tuple[Callable[[Sequence[Column], Context], Guess | None], tuple[Role, ...]], ...] = (
-    (size_lists.settings_list, ("settings",)),
-    (size_lists.building_list, ("building",)),
-    (size_lists.rule_list, ("rules",)),
-    (flow_lists.pairs_under_headings, CHART_ROLES),
-    (size_lists.departments_under_headings, ("areas", "site", "floor")),
-    (flow_lists.rated_pairs, ("closeness",)),
-    (flow_lists.sequence_matrix, _FLOWS),
-    (flow_lists.steps_in_columns, _FLOWS),
-    (flow_lists.departments_in_one_cell, (*CHART_ROLES, "routings")),
-    (flow_lists.steps_in_rows, _FLOWS),
-    (flow_lists.pairs_of_columns, CHART_ROLES),
-    (flow_lists.demand_list, ("flow", "demand")),
-    (size_lists.department_list, ("areas", "site", "floor")),
-)
-_FIRST_ROWS, _STRETCHES, _STRETCH_ROWS = 200, 10, 30
 _SIZE_HEADINGS = {"area", "width", "length"}
 
 
-def _sampled(top: int, bottom: int) -> Iterator[int]:
-    """The first rows, and stretches from the rest: a sorted list shows few of its departments at the top."""
-    yield from range(top, min(bottom + 1, top + _FIRST_ROWS))
-    step = max(_STRETCH_ROWS, (bottom - top - _FIRST_ROWS) // _STRETCHES)
-    for start in range(top + _FIRST_ROWS, bottom + 1, step):
-        yield from range(start, min(bottom + 1, start + _STRETCH_ROWS))
+def _several(propose: Callable[[Sequence[Column], Context], Iterable[Guess]]) -> Way:
+    return lambda sample: propose(sample.columns, sample.context)
 
 
-def _records(rows: list[list[str]], headings: list[str], context: Context) -> list[list[str]]:
-    """The rows that are no total, remark or heading."""
-    rows = [row for row in rows if any(row) and row != headings]
-    rows = [
-        row for row in rows if not any(is_subtotal(each) and key(each) not in context.departments for each in row[:5])
-    ]
-    several = [row for row in rows if len(row) - row.count("") > 1]
-    return several if 2 * len(several) > len(rows) else rows
+def _at_most_one(propose: Callable[[Sequence[Column], Context], Guess | None]) -> Way:
+    return lambda sample: filter(None, [propose(sample.columns, sample.context)])
 
 
-def _is_chart(columns: Sequence[Column]) -> bool:
-    """Whether the first column repeats the names along the top, as in a chart whose entries cannot be read."""
-    if not columns or not columns[0].cells:
-        return False
-    top = [each.heading or ("" if columns[0].cells[0] else each.cells[0]) for each in columns[1:]]
-    return sum(is_prose(each) and key(each) in columns[0].keys for each in top) > max(2, len(columns) / 2)
+# The ways to read a list, each with the roles that it can serve. Their order decides nothing.
+_WAYS: tuple[tuple[Way, tuple[Role, ...]], ...] = (
+    (_several(pairs.pairs_of_columns), CHART_ROLES),
+    (_several(pairs.rated_pairs), ("closeness",)),
+    (_several(pairs.partners_of_rows), ("closeness",)),
+    (_several(routes.departments_in_one_cell), (*CHART_ROLES, "routings")),
+    (_several(routes.steps_in_columns), _FLOWS),
+    (_several(routes.sequence_matrix), _FLOWS),
+    (steps.steps_in_rows, _FLOWS),
+    (_several(routes.demand_list), ("flow", "demand")),
+    (_at_most_one(size_lists.department_list), ("areas", "site", "floor")),
+    (_at_most_one(size_lists.building_list), ("building",)),
+    (_at_most_one(size_lists.rule_list), ("rules",)),
+    (_at_most_one(size_lists.settings_list), ("settings",)),
+)
 
 
-def _guess(columns: Sequence[Column], context: Context) -> Guess | None:
-    if _is_chart(columns):
-        return None
-    forms = [form for form, roles in _FORMS if not context.wanted or context.wanted in roles]
-    if context.forced and context.wanted == "flow":  # weak evidence for pairs goes before weak evidence for routings
-        forms.remove(flow_lists.steps_in_rows)
-        if guess := flow_lists.steps_in_rows(columns, Context(context.departments, context.parts)):
-            return flow_lists.pairs_under_headings(columns, context) or guess
-        forms.remove(flow_lists.demand_list)
-    return next(filter(None, (form(columns, context) for form in forms)), None) if columns else None
+def _is_chart(sample: Sample) -> bool:
+    """Whether the first column repeats the names along the top, as in a chart whose entries are words."""
+    first, *others = sample.columns
+    top = [column.heading or ("" if first.cells[0] else column.cells[0]) for column in others]
+    return sum(is_prose(name) and key(name) in first.keys for name in top) > max(2, len(sample.columns) / 2)
 
 
-def _down(sheet: Sheet, body: Range, context: Context, hidden: tuple[frozenset[int], frozenset[int]]) -> Table | None:
+def _outcomes(sample: Sample) -> Iterator[Outcome]:
+    if sample.count and sample.columns and not _is_chart(sample):
+        wanted = sample.context.wanted
+        for way in (way for way, roles in _WAYS if not wanted or wanted in roles):
+            yield from (Outcome(guess, sample) for guess in way(sample))
+
+
+def _sample_down(sheet: Sheet, body: Range, context: Context, read_hidden: bool) -> Sample:
     headings = headings_of(sheet, body)
-    rows = [sheet.span(r, body.left, body.right) for r in _sampled(body.top, body.bottom) if r not in hidden[0]]
-    columns = columns_of(headings, _records(rows, headings, context))
-    for k in (k for k in range(body.width) if body.left + k in hidden[1]):
-        columns[k] = Column(k, "", [""] * len(columns[k].cells))
-    if not (guess := _guess(columns, context)):
-        return None
-    meanings = tuple("-" if body.left + k in hidden[1] else each for k, each in enumerate(guess.columns(body.width)))
-    return Table(sheet.source, sheet.name, body, guess.role, meanings, assumed=guess.assumed)
+    lines = sampled_rows(sheet, body, headings)
+    rows = [sheet.span(row, body.left, body.right) for row in lines if read_hidden or row not in sheet.hidden_rows]
+    for at in (at for at in range(body.width) if body.left + at in sheet.hidden_columns and not read_hidden):
+        for row in (headings, *rows):
+            row[at] = ""
+    return Sample(headings, rows, context, is_partial=len(lines) < min(body.height, sheet.height - body.top))
 
 
-def _across(sheet: Sheet, cells: Range, context: Context) -> Table | None:
-    """A list with a column for each record, and any headings down its first column."""
-    if cells.height > MAX_DEPARTMENTS + 10 or cells.width < 2:
-        return None
+def _sample_across(sheet: Sheet, cells: Range, context: Context) -> tuple[Sample, Range]:
+    """A list with a column for each record, and any headings down its first column. Also gives its records' cells."""
     rows = transposed(sheet, cells)
     is_headed = not any(map(is_number, rows[0])) and (cells.height == 1 or key(rows[0][0]) not in context.departments)
     headings = rows.pop(0) if is_headed else [""] * cells.height
     cells = cells._replace(left=cells.left + is_headed)
-    guess = _guess(columns_of(headings, _records(rows, headings, context)), context)
-    meanings = {*guess.meanings.values()} if guess else set()
-    is_long = cells.width + is_headed > 2
-    is_usual = guess and (guess.role == "areas" or "visit" in meanings or ("pair" in meanings and len(meanings) > 1))
-    is_usual = is_usual or (guess and guess.role == "demand" and not context.parts.isdisjoint(key(r[0]) for r in rows))
-    is_site = guess and guess.role == "site" and not is_long and _SIZE_HEADINGS & {*map(column_meaning, headings)}
-    if not guess or not (meanings & {*RATED_PAIRS} or (is_long and is_usual) or is_site):
-        return None
     # With as many records as rows, an empty column more shows which way the list runs.
-    cells = cells._replace(right=cells.right + (cells.width == cells.height))
-    return Table(sheet.source, sheet.name, cells, guess.role, guess.columns(cells.height), assumed=guess.assumed)
+    return Sample(headings, rows, context), cells._replace(right=cells.right + (cells.width == cells.height))
+
+
+def _shows_it_runs_across(sheet: Sheet, cells: Range, is_headed: bool, context: Context) -> bool:
+    """Whether headings stand down the first column, or names or pairs along the first row."""
+    first_row = sheet.span(cells.top, cells.left, cells.right)
+    first_column = [sheet.cell(row, cells.left) for row in range(cells.top, min(cells.bottom, cells.top + 20) + 1)]
+    if has_known_headings(first_row[:8]):
+        return cells.height == 1
+    has_size_rows = not _SIZE_HEADINGS.isdisjoint(map(column_meaning, first_column[is_headed:]))
+    has_pairs_on_top = cells.height < 5 and len(first_row) > 3 and all(map(PAIR.search, first_row[1:]))
+    known_on_top = max(sum(key(cell) in known for cell in first_row) for known in (context.departments, context.parts))
+    has_names_on_top = cells.height < 4 and 2 * known_on_top > len(first_row) > 2
+    has_rating_rows = all(map(rating_named_in, first_column))
+    return cells.height == 1 or has_size_rows or has_pairs_on_top or has_names_on_top or has_rating_rows
+
+
+def _is_written_across(outcome: Outcome, width: int) -> bool:
+    """Whether people do write this kind of list with a column for each record."""
+    role, meanings = outcome.guess.role, set(outcome.guess.meanings.values())
+    if role == "site":
+        return width == 2 and any(column.hint in _SIZE_HEADINGS for column in outcome.sample.columns)
+    is_demand = role == "demand" and not outcome.context.parts.isdisjoint(outcome.sample.columns[0].keys)
+    is_pairs = "pair" in meanings and len(meanings) > 1
+    is_usual = role == "areas" or "visit" in meanings or is_demand or is_pairs
+    return not meanings.isdisjoint(RATED_PAIRS) or (width > 2 and is_usual)
+
+
+def _table(verdict: Verdict, sheet: Sheet, places: dict[Sample, Range]) -> Table:
+    readings = tuple(
+        Table(sheet.source, sheet.name, places[one.sample], one.guess.role, one.guess.columns(len(one.sample.columns)))
+        for one in verdict.readings
+    )
+    best = replace(readings[0], readings=readings)
+    if verdict.is_clear:
+        return replace(best, assumed=verdict.readings[0].guess.assumed)
+    return best.in_doubt(is_weak=not verdict.is_convincing)
+
+
+def list_tables(sheet: Sheet, top: int, body: Range, context: Context, read_hidden: bool = False) -> list[Table]:
+    """The tables that a list is. Row `top` holds its headings, or is the first of `body`.
+
+    That is one table or none, but for a list of rooms that gives both their sizes and their ratings.
+    """
+    whole, is_headed = body._replace(top=top), top < body.top
+    places = {(down := _sample_down(sheet, body, context, read_hidden)): body}
+    outcomes = list(_outcomes(down))
+    runs_across = _shows_it_runs_across(sheet, whole, is_headed, context)
+    if whole.height <= MAX_DEPARTMENTS + 10 and whole.width > 1 and (runs_across or is_headed):
+        sample, cells = _sample_across(sheet, whole, context)
+        places[sample] = cells
+        across = [outcome for outcome in _outcomes(sample) if _is_written_across(outcome, whole.width)]
+        if runs_across and judge(across).readings:
+            outcomes = across
+        else:
+            outcomes += [outcome for outcome in across if outcome.columns("visit") or not outcomes]
+    sizes = [outcome for outcome in outcomes if outcome.guess.role == "areas"]
+    partners = [outcome for outcome in outcomes if outcome.columns("from") and outcome.columns(*RATED_PAIRS)]
+    contests = [[one for one in outcomes if one not in partners], partners] if sizes else [outcomes]
+    return [_table(verdict, sheet, places) for verdict in map(judge, contests) if verdict.readings]
 
 
 def list_table(sheet: Sheet, top: int, body: Range, context: Context, read_hidden: bool = False) -> Table | None:
-    """The table that a list is, if any. Row `top` holds its headings, or is the first of `body`."""
-    whole = body._replace(top=top)
-    first_row = sheet.span(top, body.left, body.right)
-    first_column = [sheet.cell(r, body.left) for r in range(top, min(body.bottom, top + 20) + 1)]
-    names_on_top = 2 * sum(key(each) in context.departments for each in first_row) > len(first_row) > 2
-    runs_across = bool(_SIZE_HEADINGS.intersection(map(column_meaning, first_column[top < body.top :])))
-    runs_across |= whole.height < 5 and len(first_row) > 3 and all(map(PAIR.search, first_row[1:]))
-    runs_across |= all(map(rating_named_in, first_column))
-    names_on_top |= 2 * sum(key(each) in context.parts for each in first_row) > len(first_row) > 2
-    runs_across = (runs_across or (names_on_top and whole.height < 4)) and not has_known_headings(first_row[:8])
-    hidden = (frozenset[int](), frozenset[int]()) if read_hidden else (sheet.hidden_rows, sheet.hidden_columns)
-    across = _across(sheet, whole, context) if runs_across or whole.height == 1 else None
-    down = across or _down(sheet, body, context, hidden)
-    if down and not (down.assumed or down.role in ("demand", "areas") or context.forced):
-        return down
-    sequences = _across(sheet, whole, context) if top < body.top else None
-    return sequences if sequences and (not down or sequences.role == "routings") else down
+    return next(iter(list_tables(sheet, top, body, context, read_hidden)), None)

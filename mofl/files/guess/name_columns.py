@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mofl.files.cells.name_matching import suggestion
 from mofl.files.cells.sides import two_sides
-from mofl.files.cells.vocabulary import words
+from mofl.files.cells.words import words
 from mofl.files.guess.columns import Column, Context, hinted
 from mofl.files.guess.size_columns import DETAILS
 

@@ -4,6 +4,7 @@ import itertools
 import os
 import re
 import shlex
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from mofl.files.detect.unlabelled_charts import chart_filling
 from mofl.files.guess.books import Book
 from mofl.files.guess.columns import Context
 from mofl.files.guess.lists import list_table
-from mofl.files.guess.roles import amount_roles, chart_table, guessed_list, whole_sheet, with_amounts
+from mofl.files.guess.roles import amount_roles, chart_table, gives_places, guessed_lists, whole_sheet, with_amounts
 from mofl.files.raw.sheets import Sheet
 from mofl.files.raw.sources import File, Source
 from mofl.files.tables import CHART_ROLES, MEANINGS, RATED_PAIRS, ROLES, SKIP, Range, Role, Table
@@ -45,7 +46,7 @@ _REQUIRED: dict[Role, tuple[set[str], ...]] = {
     "closeness": (*_PAIR_COLUMNS, *({each} for each in RATED_PAIRS)),
     "distance": _PAIR_COLUMNS,
     "unit_cost": _PAIR_COLUMNS,
-    "routings": ({"route"}, {"part", "department"}, {"step"}, {"visit"}),
+    "routings": ({"route"}, {"part", "department"}, {"order", "department"}, {"step"}, {"visit"}),
     "building": ({"kind", "x", "y", "width", "length"}, {"kind", "x", "y", "right", "bottom"}),
     "rules": ({"rule", "first", "second"},),
     "settings": ({"setting", "value"},),
@@ -91,13 +92,19 @@ def quoted(pointing: str) -> str:
     return shlex.quote(pointing)
 
 
+def named_sheet(book: Book, text: str) -> Sheet | None:
+    """The sheet that a pointing names, if it names nothing more."""
+    sheets = {name_key(sheet.name): sheet for sheet in book.sheets}
+    return sheets.get(name_key(text)) or sheets.get(name_key(text.strip("'")))
+
+
 def pointed_cells(book: Book, text: str) -> tuple[Sheet, Range]:
     """The sheet and range of "Tab 1!C4:H9", of C4:H9 in a file of one sheet, or of a sheet's name alone."""
     if not book.sheets:
         raise InputError(" ".join([f"{book.name} is empty.", *book.notes]))
-    names = {name_key(each.name): each for each in book.sheets}
+    names = {name_key(sheet.name) for sheet in book.sheets}
     name, mark, cells = text.rpartition("!")
-    if whole := names.get(name_key(text)) or names.get(name_key(text.strip("'"))):
+    if whole := named_sheet(book, text):
         return whole, whole_sheet(whole)
     if not mark and book.sheets[0].name and not re.fullmatch(r"[$A-Za-z]{0,5}\$?\d*(:.*)?", text):
         book.sheet(text)
@@ -157,6 +164,21 @@ def _filled_columns(sheet: Sheet, cells: Range) -> Range:
     return cells._replace(left=min(used), right=max(used)) if used else cells
 
 
+def _described(sheet: Sheet, cells: Range, words: tuple[str, ...], role: Role) -> Table | None:
+    meanings = [_meaning(word, role) for word in words]
+    if role == "routings" and "department" in meanings:
+        meanings = ["order" if meaning == "step" else meaning for meaning in meanings]
+    return None if None in meanings else Table(sheet.source, sheet.name, cells, role, tuple(filter(None, meanings)))
+
+
+def _why_not_described(words: tuple[str, ...], roles: Sequence[Role]) -> str:
+    known = list(dict.fromkeys(meaning for role in roles for meaning in MEANINGS[role]))
+    word = next((word for word in words if not any(_meaning(word, role) for role in roles)), "")
+    cause = f'"{word}" is no meaning of a column here' if word else f"no one list has the columns {listed(words)}"
+    match = likely_match(word, known)
+    return f'{cause}. Did you mean "{match}"?' if match else f"{cause}. Choose from {', '.join(known)}."
+
+
 def table_with_columns(sheet: Sheet, cells: Range, words: tuple[str, ...], wanted: Role | None) -> Table:
     """The list that the user has described column by column. Its columns show its role, among those wanted."""
     if len(words) not in (cells.width, cells.height) and (filled := _filled_columns(sheet, cells)).width == len(words):
@@ -167,79 +189,54 @@ def table_with_columns(sheet: Sheet, cells: Range, words: tuple[str, ...], wante
             f"{cells} has {cells.width} columns, and {len(words)} are named. Name each in turn, with - for one to skip."
         )
     roles = ("areas",) if wanted == "floor" else FLAG_ROLES.get(wanted, (wanted,)) if wanted else tuple(_REQUIRED)
-    tables = []
-    for role in roles:
-        meanings = [_meaning(each, role) for each in words]
-        if role == "routings" and "department" in meanings:
-            meanings = ["order" if each == "step" else each for each in meanings]
-        if None not in meanings:
-            tables.append(Table(sheet.source, sheet.name, cells, role, tuple(filter(None, meanings))))
-    if not tables:
-        known = list(dict.fromkeys(each for role in roles for each in MEANINGS[role]))
-        word = next((each for each in words if not any(_meaning(each, role) for role in roles)), "")
-        match = likely_match(word, known)
-        cause = f'"{word}" is no meaning of a column here' if word else f"no one list has the columns {listed(words)}"
-        raise where.error(f'{cause}. Did you mean "{match}"?' if match else f"{cause}. Choose from {', '.join(known)}.")
-    table = next((each for each in tables if not missing_columns(each)), tables[0])
+    if not (tables := [table for role in roles if (table := _described(sheet, cells, words, role))]):
+        raise where.error(_why_not_described(words, roles))
+    table = next((table for table in tables if not missing_columns(table)), tables[0])
     if (amounts := amount_roles(table)) and wanted and wanted not in amounts.values():
         raise where.error(f"none of the columns named holds {ROLES[wanted]}. Call the one that does 'amount'.")
     return with_amounts(table, amounts) if amounts else table
 
 
+def _chart_within(cropped: Sheet, cells: Range) -> Matrix | None:
+    """The chart that is found in some cells alone, or else the one that they would be if all were its entries."""
+    blocks = find_blocks(cropped, pointed=True)
+    chart = max((block for block in blocks if isinstance(block, Matrix)), key=lambda one: len(one.lines), default=None)
+    is_sole_chart = chart and len(blocks) == 1 and not chart.fault
+    if chart and is_sole_chart and (chart.named or (chart.top, chart.left) == cells[:2]):
+        return chart
+    is_headed_list = any(isinstance(block, ListBlock) and block.first > block.top for block in blocks)
+    if not chart and is_headed_list and abs(cells.height - cells.width) > 1:
+        return None
+    return chart_filling(Scan(cropped), cells) or chart
+
+
 def chart_at(book: Book, sheet: Sheet, cells: Range) -> Matrix | None:
     """The chart that these cells are, whether or not it was found unaided."""
-    if found := next((each for each in book.blocks[sheet] if isinstance(each, Matrix) and each.range == cells), None):
+    around = [block for block in book.blocks[sheet] if isinstance(block, Matrix) and block.range.overlaps(cells)]
+    if found := next((matrix for matrix in around if matrix.range == cells), None):
         return found
-    cropped = sheet.cropped(*cells)
-    blocks = find_blocks(cropped, pointed=True)
-    charts = [each for each in blocks if isinstance(each, Matrix)]
-    chart = max(charts, key=lambda each: len(each.lines), default=None)
-    fills = chart and len(blocks) == 1 and (chart.top, chart.left) == cells[:2] and not chart.fault
-    if not fills and (
-        chart
-        or not any(isinstance(each, ListBlock) and each.first > each.top for each in blocks)
-        or cells.height - cells.width in (-1, 0, 1)
-    ):
-        is_inside = chart and len(blocks) == 1 and chart.named and not chart.fault
-        chart = chart if is_inside else chart_filling(Scan(cropped), cells) or chart
-    if chart:
-        around = (each for each in book.blocks[sheet] if isinstance(each, Matrix) and each.range.overlaps(cells))
-        chart.sheet, chart.titles = sheet, chart.titles or next((each.titles for each in around), [])
+    if chart := _chart_within(sheet.cropped(*cells), cells):
+        chart.sheet, chart.titles = sheet, chart.titles or (around[0].titles if around else [])
     return chart
 
 
 def _list_at(sheet: Sheet, cells: Range, context: Context) -> Table | None:
     """The list in some cells, which may take in its headings and titles, or neither."""
-    cropped = sheet.cropped(*cells)
-    blocks = [each for each in find_blocks(cropped, pointed=True) if isinstance(each, ListBlock) and each.body.height]
+    cropped, context = sheet.cropped(*cells), context.without(sheet, cells)
     if not (filled := cropped.filled):
         return None
-    block = max(blocks, key=lambda each: each.body.height * each.body.width, default=None)
+    blocks = [one for one in find_blocks(cropped, pointed=True) if isinstance(one, ListBlock) and one.body.height]
+    block = max(blocks, key=lambda one: one.body.height * one.body.width, default=None)
     if block and block.first > block.top:
         block.bottom = filled[-1] if len(blocks) == 1 else block.bottom
-        found = guessed_list(replace(block, sheet=sheet), context, True)
-    else:
-        found = list_table(sheet, filled[0], cells._replace(top=filled[0], bottom=filled[-1]), context, True)
-    return found or (guessed_list(replace(block, sheet=sheet), context, True) if block else None)
+    elif table := list_table(sheet, filled[0], cells._replace(top=filled[0], bottom=filled[-1]), context, True):
+        return table
+    return next(iter(guessed_lists(replace(block, sheet=sheet), context, True)), None) if block else None
 
 
-def table_at(book: Book, sheet: Sheet, cells: Range, context: Context) -> Table | None:
-    """The likeliest table in some cells, of the role `context.wanted` or of any. Its role may be unsettled."""
-    wanted, forced = context.wanted, replace(context, forced=bool(context.wanted))
-    if wanted == "floor":
-        places = _list_at(sheet, cells, replace(context, wanted="floor"))
-        is_list = places and places.role == "areas" and {"x", "row", "location"} & {*places.columns}
-        return places if is_list else Table(sheet.source, sheet.name, cells, "floor")
-    chart = chart_at(book, sheet, cells) if wanted in (None, *CHART_ROLES) else None
-    is_square = chart and all(
-        chart.row_labels[i] == chart.column_labels[i] for i in range(min(2, len(chart.lines), len(chart.columns)))
-    )
-    if chart and (chart.shared_labels and (is_square or len(chart.shared_labels) > 1)) and not _is_mostly_text(chart):
-        return replace(chart_table(chart), cells=cells)
-    found = _list_at(sheet, cells, context)
-    if chart and not found and not _is_mostly_text(chart):
-        return replace(chart_table(chart), cells=cells)
-    return found or _list_at(sheet, cells, forced)
+def _has_names_on_both_edges(chart: Matrix) -> bool:
+    begins_alike = all(row == column for row, column in zip(chart.row_labels[:2], chart.column_labels, strict=False))
+    return len(chart.shared_labels) > (0 if begins_alike else 1)
 
 
 def _is_mostly_text(chart: Matrix) -> bool:
@@ -248,3 +245,23 @@ def _is_mostly_text(chart: Matrix) -> bool:
         2 * sum(map(is_prose, column)) > len(column)
         for column in itertools.islice(zip(*chart.cells[:20], strict=True), 20)
     )
+
+
+def table_at(book: Book, sheet: Sheet, cells: Range, context: Context, insist: bool = True) -> Table | None:
+    """The likeliest table in some cells, of the role `context.wanted` or of any. Its role may be unsettled.
+
+    With `insist`, it is the user who says that they have that role, which counts as evidence.
+    """
+    if context.wanted == "floor":
+        places = _list_at(sheet, cells, context)
+        return places if places and gives_places(places) else Table(sheet.source, sheet.name, cells, "floor")
+    chart = chart_at(book, sheet, cells) if context.wanted in (None, *CHART_ROLES) else None
+    as_chart = replace(chart_table(chart), cells=cells) if chart and not _is_mostly_text(chart) else None
+    if chart and as_chart and _has_names_on_both_edges(chart):
+        return as_chart
+    found = _list_at(sheet, cells, context)
+    if found and not (found.is_doubtful and found.assumed):
+        return found
+    if as_chart or not (insist and context.wanted):
+        return as_chart or found
+    return _list_at(sheet, cells, replace(context, forced=True))

@@ -14,7 +14,7 @@ from mofl.files.detect.plans import could_be_plan, is_own_plan, is_plan_block, l
 from mofl.files.detect.unused import unused_blocks
 from mofl.files.guess.books import Book
 from mofl.files.guess.columns import Context
-from mofl.files.guess.lists import list_table
+from mofl.files.guess.lists import list_tables
 from mofl.files.raw.sheets import Sheet
 from mofl.files.tables import CHART_ROLES, SKIP, Range, Role, Table
 
@@ -65,48 +65,62 @@ def with_amounts(table: Table, roles: dict[int, Role | None]) -> Table:
     return replace(table, role=main, columns=tuple(columns))
 
 
-def guessed_list(block: ListBlock, context: Context, read_hidden: bool) -> Table | None:
-    if not (table := list_table(block.sheet, block.top, block.body, context, read_hidden)):
-        return None
-    table = replace(table, name=block.labelled.get(OBJECTIVE_LABEL, ""))
-    if roles := amount_roles(table):
-        titled = role_in_titles(block) if list(roles.values()) == [None] else None
-        return with_amounts(table, {k: role or titled for k, role in roles.items()})
-    return table
+def _titled(table: Table, block: ListBlock) -> Table:
+    """A list, and each of its readings, with the name and the role that the text above it gives."""
+    readings = tuple(_titled(reading, block) for reading in table.readings)
+    table = replace(table, name=block.labelled.get(OBJECTIVE_LABEL, ""), readings=readings)
+    if not (roles := amount_roles(table)):
+        return table
+    titled = role_in_titles(block) if list(roles.values()) == [None] else None
+    return with_amounts(table, {column: role or titled for column, role in roles.items()})
+
+
+def guessed_lists(block: ListBlock, context: Context, read_hidden: bool) -> list[Table]:
+    return [_titled(table, block) for table in list_tables(block.sheet, block.top, block.body, context, read_hidden)]
 
 
 def whole_sheet(sheet: Sheet) -> Range:
     return Range(0, 0, max(1, sheet.height) - 1, max(1, sheet.width) - 1)
 
 
+def _whole_plan(sheet: Sheet) -> Table:
+    return Table(sheet.source, sheet.name, whole_sheet(sheet), "floor")
+
+
+def _block_tables(book: Book, block: Block, context: Context, read_hidden: bool) -> list[Table]:
+    if isinstance(block, Matrix):
+        return [chart_table(block, is_alone=sum(map(len, book.blocks.values())) == 1)]
+    if not isinstance(block, ListBlock) or not block.body.height:
+        return []
+    context = context.without(block.sheet, block.range)
+    if is_plan_block(block.sheet, block.range, context.departments):
+        return [replace(_whole_plan(block.sheet), cells=block.range)]
+    return guessed_lists(block, context, read_hidden)
+
+
+def _plans_among_the_rest(sheet: Sheet, used: list[Range], context: Context) -> list[Table]:
+    if context.wanted or not context.departments or any(cells.height > _SAMPLE**2 for cells in used):
+        return []
+    plans = (cells for cells in unused_blocks(sheet, used) if is_plan_block(sheet, cells, context.departments))
+    return [replace(_whole_plan(sheet), cells=cells) for cells in plans]
+
+
 def _sheet_tables(book: Book, sheet: Sheet, context: Context, read_hidden: bool) -> list[Table]:
     blocks, lines = book.blocks[sheet], book.unsplit or sheet
-    plan = Table(sheet.source, sheet.name, whole_sheet(sheet), "floor")
     if is_own_plan(sheet) or looks_like_plan(lines, context.departments):
-        return [plan]
-    tables = []
-    for block in blocks:
-        if isinstance(block, Matrix):
-            tables.append(chart_table(block, is_alone=sum(map(len, book.blocks.values())) == 1))
-        elif isinstance(block, ListBlock) and block.body.height:
-            if is_plan_block(sheet, block.range, context.departments):
-                tables.append(replace(plan, cells=block.range))
-            elif table := guessed_list(block, context, read_hidden):
-                tables.append(table)
+        return [_whole_plan(sheet)]
     if context.wanted == "rules" and len(sheet.filled) == 1:  # a single rule, which looks like a title
         row = whole_sheet(sheet)._replace(top=sheet.filled[0], bottom=sheet.filled[0])
-        tables = list(filter(None, [list_table(sheet, row.top, row, context, read_hidden)]))
-    tables = _without_product(tables, [each for each in blocks if isinstance(each, Matrix)])
+        return list_tables(sheet, row.top, row, context, read_hidden)
+    matrices = [block for block in blocks if isinstance(block, Matrix)]
+    tables = [table for block in blocks for table in _block_tables(book, block, context, read_hidden)]
+    tables = _without_product(tables, matrices)
     if context.wanted == "floor":
-        if places := [each for each in tables if each.role == "floor" or gives_places(each)]:
-            return places
-        return [plan] if len(book.blocks) == 1 and could_be_plan(lines, blocks) else []
-    if not context.wanted and context.departments:
-        used = [each.cells for each in tables] + [each.range for each in blocks if isinstance(each, Matrix)]
-        if not any(each.height > _SAMPLE**2 for each in used):
-            spare = unused_blocks(sheet, used)
-            tables += [replace(plan, cells=each) for each in spare if is_plan_block(sheet, each, context.departments)]
-    return tables
+        places = [table for table in tables if table.role == "floor" or gives_places(table)]
+        is_plan = len(book.blocks) == 1 and could_be_plan(lines, blocks)
+        return places or ([_whole_plan(sheet)] if is_plan else [])
+    used = [table.cells for table in tables if not table.is_doubtful] + [matrix.range for matrix in matrices]
+    return tables + _plans_among_the_rest(sheet, used, context)
 
 
 def gives_places(table: Table) -> bool:
@@ -149,27 +163,36 @@ def _without_product(tables: list[Table], matrices: Sequence[Matrix]) -> list[Ta
     return tables
 
 
+def _is_product(table: Table, samples: dict[Table, np.ndarray]) -> bool:
+    own = samples[table]
+    others = [values for other, values in samples.items() if other != table and values.shape == own.shape]
+    return bool(own.any()) and any(np.allclose(own, a * b) for a, b in itertools.combinations(others, 2))
+
+
+def _distance_chart(tables: Sequence[Table], samples: dict[Table, np.ndarray]) -> Table | None:
+    """The one unclear chart that could be the distances, where there is something else to lay out and no floor."""
+    distances = [
+        table for table in tables if not table.role and table in samples and _could_be_distances(samples[table])
+    ]
+    roles = {table.role for table in tables if table not in distances and not table.is_doubtful}
+    has_chart, has_floor = roles & {None, "flow", "routings", "closeness"}, roles & {"distance", "floor"}
+    return distances[0] if len(distances) == 1 and has_chart and not has_floor else None
+
+
 def roles_by_value(tables: Sequence[Table], matrices: dict[Table, Matrix]) -> list[Table]:
     """Settle what no words do: among several charts, which one holds distances, and which is worked out."""
-    samples = {each: _sample(matrices[each]) for each in tables if each in matrices and each.role != "closeness"}
-    if len(samples) > _SAMPLE or all(each.role for each in tables):
+    samples = {table: _sample(matrices[table]) for table in tables if table in matrices and table.role != "closeness"}
+    if len(samples) > _SAMPLE or all(table.role for table in tables):
         return list(tables)
-
-    def is_product(table: Table) -> bool:
-        own = samples[table]
-        others = [values for each, values in samples.items() if each != table and values.shape == own.shape]
-        return bool(own.any()) and any(np.allclose(own, a * b) for i, a in enumerate(others) for b in others[:i])
-
-    kept = [each for each in tables if each.role or each not in samples or not is_product(each)]
-    distances = [each for each in kept if not each.role and each in samples and _could_be_distances(samples[each])]
-    others = [each for each in kept if each not in distances and each.role in (None, "flow", "routings", "closeness")]
-    if len(distances) == 1 and others and not any(each.role in ("distance", "floor") for each in kept):
-        return [replace(each, role="distance", assumed=True) if each in distances else each for each in kept]
-    return kept
+    kept = [table for table in tables if table.role or table not in samples or not _is_product(table, samples)]
+    distances = _distance_chart(kept, samples)
+    return [replace(table, role="distance", assumed=True) if table == distances else table for table in kept]
 
 
 def for_role(table: Table, role: Role) -> Table:
     """A chart or a list of pairs in the role that the user gives it. A list's other charts are then not read."""
+    if table.is_doubtful:
+        return replace(table, readings=tuple(for_role(reading, role) for reading in table.readings))
     if not (roles := amount_roles(table)):
         return replace(table, role=role, assumed=False) if table.role in (None, *CHART_ROLES) else table
     own = [k for k, each in roles.items() if each == role] or [k for k, each in roles.items() if each is None]

@@ -8,14 +8,8 @@ import numpy as np
 
 from mofl.files.cells.sides import two_sides
 from mofl.files.cells.values import likely_value
-from mofl.files.cells.vocabulary import (
-    is_total,
-    says_allowance,
-    says_height,
-    says_square_units,
-    unit_named_in,
-    words,
-)
+from mofl.files.cells.vocabulary import is_total, says_allowance, says_height, says_square_units, unit_named_in
+from mofl.files.cells.words import words
 from mofl.files.guess.columns import Column, hinted, product_among, without_shares
 from mofl.files.tables import MEANINGS
 

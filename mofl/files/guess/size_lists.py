@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mofl.files.cells.vocabulary import edge_named_in, says_square_units, words
+from mofl.files.cells.vocabulary import edge_named_in, says_square_units
+from mofl.files.cells.words import words
 from mofl.files.guess.columns import Column, Context, Guess, hinted
 from mofl.files.guess.name_columns import name_meanings, names_known_departments
 from mofl.files.guess.size_columns import (

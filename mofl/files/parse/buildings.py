@@ -8,7 +8,8 @@ from typing import TypeVar
 
 from mofl.files.cells.blocks import Records
 from mofl.files.cells.values import Numbers, is_nothing
-from mofl.files.cells.vocabulary import is_total, point_named_in, words
+from mofl.files.cells.vocabulary import is_total, point_named_in
+from mofl.files.cells.words import words
 from mofl.files.parse.department_lists import conversion_note, scales_to_metres
 from mofl.files.raw.sheets import CellError, Where, shortened
 from mofl.model.checks import InputError, listed

@@ -10,7 +10,8 @@ import numpy as np
 from mofl.files.cells.blocks import Block, Matrix
 from mofl.files.cells.name_matching import Naming, UnmatchedNameError, is_typo, key, match_remedy, near_miss
 from mofl.files.cells.values import RATING_WANTED, Numbers, is_diagonal_mark, is_nothing, rating_letter
-from mofl.files.cells.vocabulary import OWN_CORNER, says_rows_are_to, words
+from mofl.files.cells.vocabulary import OWN_CORNER, says_rows_are_to
+from mofl.files.cells.words import words
 from mofl.files.raw.sheets import Where, shortened
 from mofl.files.tables import Role
 from mofl.model.checks import MAX_CELLS, MAX_DEPARTMENTS, MAX_NAME_LENGTH, Array, listed

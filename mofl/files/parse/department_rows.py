@@ -9,7 +9,8 @@ from mofl.files.cells.blocks import Records
 from mofl.files.cells.name_matching import Naming, key
 from mofl.files.cells.sides import two_sides
 from mofl.files.cells.values import NO, Numbers, is_nothing, is_number, likely_value, parse_answer
-from mofl.files.cells.vocabulary import column_meaning, is_bare_coordinate, words
+from mofl.files.cells.vocabulary import column_meaning, is_bare_coordinate
+from mofl.files.cells.words import words
 from mofl.files.raw.sheets import Where, refusal, shortened
 from mofl.model.space import ANCHORS
 

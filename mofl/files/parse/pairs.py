@@ -8,14 +8,14 @@ import numpy as np
 
 from mofl.files.cells.blocks import Records
 from mofl.files.cells.name_matching import Naming, key, typos_among
-from mofl.files.cells.values import NO, YES, Numbers, is_nothing, is_whole, likely_value
-from mofl.files.cells.vocabulary import counts_loads
+from mofl.files.cells.values import NO, YES, Numbers, is_nothing, is_whole, likely_value, rating_letter
+from mofl.files.cells.vocabulary import counts_loads, rating_named_in
 from mofl.files.parse.charts import Chart, Names, diagonal_note, entry_value
 from mofl.files.parse.routes import several_names, several_pairs, split_pairs
 from mofl.files.raw.sheets import Where, refusal, shortened
 from mofl.files.tables import RATED_PAIRS, Role
 from mofl.model.checks import listed
-from mofl.model.objective import Part
+from mofl.model.objective import RATINGS, Part
 
 Legs = dict[str, list[tuple[int, int, float]]]
 """From, to and load of each leg, by the name of its part."""
@@ -34,13 +34,16 @@ DIRECTIONS = {
 
 
 class Loads:
-    """Turns a list's amounts into loads, by its columns of shares and of units per load where it has those."""
+    """Turns a list's amounts into loads, by its columns of shares and of units per load where it has those.
 
-    def __init__(self, records: Records, amount: int | None, numbers: Numbers) -> None:
+    Without `has_units`, each amount stands for one load, and there is nothing to divide.
+    """
+
+    def __init__(self, records: Records, amount: int | None, numbers: Numbers, has_units: bool = True) -> None:
         self._records, self._numbers = records, numbers
-        self._amount = "" if amount is None else records.heading(amount)
+        self._amount = "demand" if amount is None else records.heading(amount)
         self._unpacked: list[str] = []
-        self._sizes = records.all_columns("per_load")
+        self._sizes = records.all_columns("per_load") if has_units else []
         divisors = [k for k in self._sizes if not counts_loads(self._amount, records.headings[k])]
         if len(divisors) > 1:
             both = listed([records.heading(k) for k in divisors])
@@ -151,6 +154,13 @@ def _rated_pairs(records: Records, naming: Naming, notes: list[str]) -> Iterator
         yield at, pair, RATED_PAIRS[records.meanings[k]]
 
 
+def _ratings_given_to_columns(records: Records) -> Iterator[str]:
+    for column in records.all_columns(*RATED_PAIRS):
+        heading, letter = records.headings[column], RATED_PAIRS[records.meanings[column]]
+        if heading and letter not in (rating_named_in(heading), rating_letter(heading)):
+            yield f'the pairs under "{shortened(heading)}" were rated {letter} ({RATINGS[letter]}).'
+
+
 def _entries(
     records: Records, amounts: int | None, role: Role, numbers: Numbers, names: Names, naming: Naming, notes: list[str]
 ) -> list[_Entry]:
@@ -160,6 +170,7 @@ def _entries(
     rows: list[tuple[int, list[str], str | float]]
     if records.all_columns(*RATED_PAIRS):
         rows = list(_rated_pairs(records, naming, notes))
+        notes += _ratings_given_to_columns(records)
     else:
         ends = _ends(records, naming, notes)
         values: dict[int, str | float] = {}  # equal cells of a sheet are one object
@@ -218,7 +229,7 @@ def read_pairs(records: Records, amounts: int | None, role: Role, numbers: Numbe
     names, notes = Names(records.where, role, naming), list[str]()
     entries = _entries(records, amounts, role, numbers, names, naming, notes)
     if role == "flow":
-        loads = Loads(records, amounts, numbers)
+        loads = Loads(records, amounts, numbers, has_units=amounts is not None)
         legs = _flow_legs(records, entries, names.names, loads, notes)
         chart = chart_of_legs(records, names.names, legs, naming)
         notes += loads.notes()

@@ -8,7 +8,8 @@ from mofl.files.cells.blocks import Records
 from mofl.files.cells.headings import SAMPLE_ROWS, has_known_headings, is_heading
 from mofl.files.cells.name_matching import is_sequence
 from mofl.files.cells.values import is_nothing, is_number, is_prose, is_whole, likely_value
-from mofl.files.cells.vocabulary import is_subtotal, words
+from mofl.files.cells.vocabulary import is_subtotal
+from mofl.files.cells.words import words
 from mofl.files.raw.sheets import Sheet, shortened
 from mofl.files.raw.sources import MAX_LIST_ROWS
 from mofl.files.tables import CHART_ROLES, RATED_PAIRS, SKIP, Range, Table
@@ -18,10 +19,11 @@ _REMARKS = ("note", "remark", "comment")
 _SEPARATOR = re.compile("[-–>→,;]")
 _MOST_NOTES = 5
 _HEADING_DISTANCE = 3
-_AMOUNTS = ("amount", *CHART_ROLES)
+_Line = tuple[int, list[str]]
+"""A record's row or column in the sheet, and its cells."""
 
 
-def _numbers_the_steps(cells: Sequence[str]) -> bool:
+def numbers_the_steps(cells: Sequence[str]) -> bool:
     """A second row of headings, with 1, 2, 3… under Route."""
     filled = [each for each in cells if each]
     return len(filled) > 1 and not cells[0] and filled[0] == "1" and is_sequence(filled)
@@ -31,9 +33,9 @@ def heading_row(sheet: Sheet, body: Range) -> int | None:
     """The row that heads a list whose records are `body`, if any does."""
     top, left, bottom, right = body
     rows = (sheet.span(r, left, right) for r in range(top, min(bottom + 1, top + 4 * SAMPLE_ROWS)))
-    sample = [row for row in rows if any(row) and not _numbers_the_steps(row)][:SAMPLE_ROWS]
+    sample = [row for row in rows if any(row) and not numbers_the_steps(row)][:SAMPLE_ROWS]
     for r in range(top - 1, max(-1, top - 1 - _HEADING_DISTANCE), -1):
-        if any(cells := sheet.span(r, left, right)) and not _numbers_the_steps(cells):
+        if any(cells := sheet.span(r, left, right)) and not numbers_the_steps(cells):
             return r if is_heading(cells, sample) or has_known_headings(cells) else None
     return None
 
@@ -65,7 +67,8 @@ class _Collector:
         self.required = records.all_columns("from", "to", "pair", "route") or self.steps[:1]
         self.required = self.required or records.all_columns("department") or records.all_columns("part")
         self.joined = records.all_columns("pair", "route") if len(self.steps) < 2 else []
-        self.amounts = records.all_columns(*_AMOUNTS)
+        self.department = records.all_columns("department")
+        self.part_of_steps = records.all_columns("part") if self.department else []
         self.remarks = [k for k, each in enumerate(records.headings) if k and words(each).startswith(_REMARKS)]
         self.checks_splits = sheet.separator in (",", " ") and not table.across and table.role != "settings"
         row = heading_row(sheet, table.cells)
@@ -79,22 +82,46 @@ class _Collector:
         if len(self.list.notes) < _MOST_NOTES:
             self.list.note(text)
 
+    def _names_no_flow(self, cells: list[str], is_last: bool) -> bool:
+        """Whether a row lacks a name that its list needs, or has a single name where a pair or route should be."""
+        if not all(cells[k] for k in self.required):
+            return True
+        if not self.joined or _SEPARATOR.search(joined := cells[self.joined[0]]):
+            return False
+        return is_last or is_subtotal(joined)
+
+    def _sums_the_rest(self, cells: list[str]) -> bool:
+        above = self.list.records
+        totals = ((k, value) for k, cell in enumerate(cells) if (value := likely_value(cell)))
+        return len(above) > 1 and any(
+            math.isclose(value, sum(likely_value(record[k]) or 0 for record in above), rel_tol=1e-6)
+            for k, value in totals
+        )
+
     def _is_total(self, cells: list[str], is_last: bool) -> bool:
         """A row with no pair or route in it, which is called a total or holds the sum of the rows above."""
-        lacks_names = not all(cells[k] for k in self.required)
-        is_one_name = bool(self.joined) and not _SEPARATOR.search(cells[self.joined[0]])
-        if not (lacks_names or (is_one_name and (is_last or is_subtotal(cells[self.joined[0]])))):
+        if not self.is_flows or not self._names_no_flow(cells, is_last):
             return False
-        is_worked_out = is_last and any("=" in each for each in cells)
-        if is_subtotal(next(filter(None, cells))) or (is_worked_out and not any(cells[k] for k in self.required)):
+        if is_subtotal(next(filter(None, cells))):
             return True
-        if not is_last or not self.list.records:
+        is_worked_out = any("=" in cell for cell in cells) and not any(cells[k] for k in self.required)
+        return is_last and (is_worked_out or self._sums_the_rest(cells))
+
+    def _is_remark(self, cells: list[str], is_last: bool) -> bool:
+        """A lone text is one, unless it is a step or the name of the part whose steps follow."""
+        if self.keeps_lone_cells or len(cells) - cells.count("") != 1:
             return False
-        sums = ((likely_value(cells[k]), [each[k] for each in self.list.records]) for k in range(len(cells)))
-        return len(self.list.records) > 1 and any(
-            value and math.isclose(value, sum(likely_value(each) or 0 for each in above), rel_tol=1e-6)
-            for value, above in sums
-        )
+        lone_columns = self.department + ([] if is_last else self.part_of_steps)
+        return not any(cells[k] for k in lone_columns) and is_prose(max(cells))
+
+    def _completed(self, line: int, cells: list[str]) -> list[str]:
+        """With what merged cells and ditto marks stand for."""
+        records = self.list
+        if self.merged:
+            cells = [cell or self.merged.get((line, c), "") for c, cell in enumerate(cells, records.left)]
+        if records.records and not _DITTO.isdisjoint(cells):
+            cells = [above if cell in _DITTO else cell for cell, above in zip(cells, records.records[-1], strict=True)]
+        return cells
 
     def _check_split_cells(self, r: int, cells: list[str]) -> None:
         """Catch a cell that its separator has split, as an unquoted 1,200 is."""
@@ -112,55 +139,50 @@ class _Collector:
             )
 
     def add(self, line: int, cells: list[str], is_last: bool) -> None:
-        records = self.list
-        if self.merged:
-            cells = [cell or self.merged.get((line, c), "") for c, cell in enumerate(cells, records.left)]
-        if records.records and not _DITTO.isdisjoint(cells):
-            cells = [above if cell in _DITTO else cell for cell, above in zip(cells, records.records[-1], strict=True)]
+        records, cells = self.list, self._completed(line, cells)
         if "" in cells or self.joined:
-            filled = len(cells) - cells.count("")
-            if not records.records and self.steps and _numbers_the_steps(cells):
+            if not records.records and self.steps and numbers_the_steps(cells):
                 return
-            if self.is_flows and self._is_total(cells, is_last):
+            if self._is_total(cells, is_last):
                 return self._note(f"the totals in row {line + 1} were left out.")
-            is_step = filled == 1 and any(cells[k] for k in records.all_columns("department"))
-            if filled == 1 and not (self.keeps_lone_cells or is_step) and is_prose(remark := max(cells)):
-                return self._note(f'"{shortened(remark)}" in row {line + 1} was taken for a remark.')
+            if self._is_remark(cells, is_last):
+                return self._note(f'"{shortened(max(cells))}" in row {line + 1} was taken for a remark.')
         records.records.append(cells)
         records.lines.append(line)
         if self.checks_splits and (self.remarks or self.steps or len(records.sheet.rows[line]) > self.line_width):
             self._check_split_cells(line, cells)
 
 
-def read_records(sheet: Sheet, table: Table, read_hidden: bool) -> Records:
+def _headings_and_lines(sheet: Sheet, table: Table) -> tuple[list[str], list[_Line]]:
     top, left, bottom, right = table.cells
     if table.across:
         headings = [sheet.cell(r, left - 1) for r in range(top, bottom + 1)]
-        lines, hidden = list(enumerate(transposed(sheet, table.cells), left)), sheet.hidden_columns
-    else:
-        headings = headings_of(sheet, table.cells)
-        rows = [r for r in sheet.filled if top <= r <= bottom]
-        lines, hidden = [(r, sheet.span(r, left, right)) for r in rows[: MAX_LIST_ROWS + 1]], sheet.hidden_rows
-    records = Records(
-        sheet=sheet,
-        top=top,
-        left=left,
-        bottom=bottom,
-        right=right,
-        headings=headings,
-        meanings=table.columns,
-        across=table.across,
-    )
-    if len(lines) > MAX_LIST_ROWS:
-        records.fail(lines[-1][0], f"the list is longer than the limit of {MAX_LIST_ROWS:,} rows. Add up equal rows.")
-        return records
-    lines = [each for each in lines if any(each[1]) and each[1] != headings and (read_hidden or each[0] not in hidden)]
-    if len(lines) > 1 and not any(headings) and _is_own_heading(lines, table.columns):
+        return headings, list(enumerate(transposed(sheet, table.cells), left))
+    rows = [r for r in sheet.filled if top <= r <= bottom]
+    return headings_of(sheet, table.cells), [(r, sheet.span(r, left, right)) for r in rows[: MAX_LIST_ROWS + 1]]
+
+
+def _take_headings(records: Records, lines: list[_Line]) -> None:
+    """Move a first line that holds headings, or their units, out of the records."""
+    if len(lines) > 1 and not any(records.headings) and _is_own_heading(lines, records.meanings):
         records.headings = lines.pop(0)[1]
         records.note("the first of the cells pointed at are headings, and were not read as a record.")
     if len(lines) > 1 and any(records.headings) and _gives_units(lines[0][1], lines[1][1]):
         units = zip(records.headings, lines.pop(0)[1], strict=True)
         records.headings = [f"{heading} ({unit.strip('()[]')})" if unit else heading for heading, unit in units]
+
+
+def read_records(sheet: Sheet, table: Table, read_hidden: bool) -> Records:
+    headings, lines = _headings_and_lines(sheet, table)
+    records = Records(
+        sheet=sheet, **table.cells._asdict(), headings=headings, meanings=table.columns, across=table.across
+    )
+    if len(lines) > MAX_LIST_ROWS:
+        records.fail(lines[-1][0], f"the list is longer than the limit of {MAX_LIST_ROWS:,} rows. Add up equal rows.")
+        return records
+    hidden = frozenset() if read_hidden else sheet.hidden_columns if table.across else sheet.hidden_rows
+    lines = [(line, cells) for line, cells in lines if any(cells) and cells != headings and line not in hidden]
+    _take_headings(records, lines)
     collector = _Collector(records, table)
     for line, cells in lines:
         collector.add(line, cells, line == lines[-1][0])
@@ -173,7 +195,7 @@ def _gives_units(cells: list[str], following: list[str]) -> bool:
     return all(is_number(below) and not is_number(cell) and not cell[0].isdigit() for cell, below in pairs)
 
 
-def _is_own_heading(lines: list[tuple[int, list[str]]], meanings: Sequence[str]) -> bool:
+def _is_own_heading(lines: list[_Line], meanings: Sequence[str]) -> bool:
     """Whether a range was drawn round its headings too."""
     first, *below = (
         [cell for cell, meaning in zip(cells, meanings, strict=True) if meaning != SKIP]

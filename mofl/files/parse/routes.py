@@ -4,6 +4,7 @@ import itertools
 import re
 from collections import Counter
 from collections.abc import Set
+from typing import NamedTuple
 
 from mofl.files.cells.name_matching import key
 from mofl.files.cells.values import is_nothing
@@ -27,53 +28,102 @@ _HYPHEN, _LAST_RESORT = _SEPARATORS[-2:]
 _NO_STEP = {"→", "->", ">", "N/A", "n/a", "N/a", "n.a.", "none"}
 
 
+class Route(NamedTuple):
+    """`record` is the position of the record that holds the route's volume."""
+
+    record: int
+    part: str
+    steps: list[str]
+
+
 def _hyphenated(routes: list[list[str]], known: Set[str]) -> set[str]:
     """Names such as X-ray and CNC-1, known by a tail that is unlike the other names."""
-    pieces = {piece for route in routes for piece in route if piece}
-    if sum(each[0].isupper() for each in pieces) < 2:
-        return set()
-    wordy = any(len(each) > 2 and each[0].isupper() for each in pieces)
-    tails = {each for each in pieces if key(each) not in known and wordy and (each[0].islower() or each.isdigit())}
-    tails -= {route[0] for route in routes}
-    tails -= {each for each in tails if {each.capitalize(), each.upper()} & (pieces - {each})}
+    tails = _tails(routes, known)
     pairs = {pair for route in routes for pair in itertools.pairwise(route) if pair[1] in tails}
-    heads = Counter(tail for _, tail in pairs)
-    alone = {a for route in routes for a, b in itertools.pairwise([*route, ""]) if b not in tails}
-    return {f"{a}-{b}" for a, b in pairs if a not in alone or (b.isdigit() and heads[b] > 1)}
+    heads_of_tail = Counter(tail for _, tail in pairs)
+    alone = {piece for route in routes for piece, after in itertools.pairwise([*route, ""]) if after not in tails}
+    return {
+        f"{head}-{tail}" for head, tail in pairs if head not in alone or (tail.isdigit() and heads_of_tail[tail] > 1)
+    }
+
+
+def _tails(routes: list[list[str]], known: Set[str]) -> set[str]:
+    """Among names with capitals, the pieces that are numbers or in lower case, and never begin a route."""
+    pieces = {piece for route in routes for piece in route if piece}
+    capitalised = [piece for piece in pieces if piece[0].isupper()]
+    if len(capitalised) < 2 or max(map(len, capitalised)) <= 2:
+        return set()
+    tails = {piece for piece in pieces if key(piece) not in known and (piece[0].islower() or piece.isdigit())}
+    tails -= {route[0] for route in routes}
+    return {tail for tail in tails if not {tail.capitalize(), tail.upper()} & (pieces - {tail})}
 
 
 def _bare(route: str) -> str:
     """Without the brackets round a pair such as (1, 2)."""
-    return route[1:-1] if re.fullmatch(r"\([^()]*\)", route) else route
+    return route[1:-1] if route[:1] == "(" and re.fullmatch(r"\([^()]*\)", route) else route
+
+
+def _separator(text: str) -> re.Pattern[str] | None:
+    for separator in _SEPARATORS:
+        if separator.search(text):
+            return separator
+    return None
+
+
+def _separators(texts: Set[str]) -> dict[str, re.Pattern[str] | None]:
+    """A slash or an "and" splits only where no text has a plainer separator."""
+    used = {text: _separator(text) for text in texts}
+    if {*used.values()} - {None, _LAST_RESORT}:
+        return {text: None if separator is _LAST_RESORT else separator for text, separator in used.items()}
+    return used
+
+
+def _split_without_separator(texts: Set[str], known: Set[str], notes: list[str]) -> dict[str, list[str]]:
+    """At spaces, or else between capital letters."""
+    if any(" " in text and key(text) not in known for text in texts):
+        notes.append("the routes were split at their spaces.")
+        return {text: join_known(text.split(), " ", known) for text in texts}
+    longer = [text for text in texts if len(text) > 1]
+    if longer and all(text.isupper() and text.isalpha() and key(text) not in known for text in longer):
+        notes.append("each letter of a route was read as a department.")
+        return {text: list(text) for text in texts}
+    return {text: [text] for text in texts}
+
+
+def _with_hyphenated_names(routes: dict[str, list[str]], known: Set[str], notes: list[str]) -> dict[str, list[str]]:
+    """Routes that were split at their hyphens, with names such as X-ray put together again."""
+    if guessed := {name for name in _hyphenated([*routes.values()], known) if key(name) not in known}:
+        notes.append(
+            f"{listed(sorted(guessed))}: the hyphen was read as part of the name. Write > between steps to be sure."
+        )
+    known = known | set(map(key, guessed))
+    if not any("-" in name for name in known):
+        return routes
+    return {text: join_known(steps, "-", known) for text, steps in routes.items()}
 
 
 def split_routes(texts: Set[str], known: Set[str], notes: list[str]) -> dict[str, list[str]]:
     """Each text's steps. `known` holds the keys of departments named elsewhere, which may hold a hyphen or a space."""
-    used = {text: next((each for each in _SEPARATORS if each.search(text)), None) for text in texts}
-    if any(each not in (None, _LAST_RESORT) for each in used.values()):
-        used = {text: None if each is _LAST_RESORT else each for text, each in used.items()}
-    routes = {
-        text: [step.strip() for step in (each.split(_bare(text)) if each else [text])] for text, each in used.items()
-    }
+    used = _separators(texts)
     if not any(used.values()):
-        if any(" " in text and key(text) not in known for text in texts):
-            notes.append("the routes were split at their spaces.")
-            return {text: join_known(text.split(), " ", known) for text in texts}
-        if any(len(text) > 1 for text in texts) and all(
-            text.isupper() and text.isalpha() and key(text) not in known for text in texts if len(text) > 1
-        ):
-            notes.append("each letter of a route was read as a department.")
-            return {text: list(text) for text in texts}
-    known = known | {key(step) for text in texts if used[text] not in (None, _HYPHEN) for step in routes[text]}
-    by_hyphen = [text for text in texts if used[text] is _HYPHEN]
-    if guessed := {each for each in _hyphenated([routes[text] for text in by_hyphen], known) if key(each) not in known}:
-        notes.append(
-            f"{listed(sorted(guessed))}: the hyphen was read as part of the name. Write > between steps to be sure."
-        )
-    known |= set(map(key, guessed))
-    if any("-" in each for each in known):
-        routes.update((text, join_known(routes[text], "-", known)) for text in by_hyphen)
+        return _split_without_separator(texts, known, notes)
+    routes = {
+        text: list(map(str.strip, separator.split(_bare(text)))) if separator else [text]
+        for text, separator in used.items()
+    }
+    if by_hyphen := {text: routes[text] for text in texts if used[text] is _HYPHEN}:
+        split_plainly = (routes[text] for text in texts if used[text] not in (None, _HYPHEN))
+        known = known | set(map(key, itertools.chain.from_iterable(split_plainly)))
+        routes |= _with_hyphenated_names(by_hyphen, known, notes)
     return routes
+
+
+def has_separator(text: str) -> bool:
+    return _separator(text) is not None
+
+
+def has_arrow(text: str) -> bool:
+    return bool(_SEPARATORS[0].search(text))
 
 
 def is_step(text: str) -> bool:
@@ -88,7 +138,7 @@ def several_pairs(text: str) -> list[str]:
 
 def several_names(text: str) -> list[str]:
     """The departments in a cell such as "2, 5" or "Saw; Paint"."""
-    return [each.strip() for each in re.split(r"[;,]| & |(?<=\d) (?=\d)", text) if is_step(each.strip())]
+    return [each.strip() for each in re.split(r"[;,|]|\.{2,}| [&/+] |(?<=\d)[ /](?=\d)", text) if is_step(each.strip())]
 
 
 def split_pairs(texts: Set[str], known: Set[str], notes: list[str]) -> dict[str, list[str]]:

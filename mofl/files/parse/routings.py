@@ -2,7 +2,8 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 
 from mofl.files.cells.blocks import Records
@@ -11,8 +12,8 @@ from mofl.files.cells.values import Numbers, is_nothing, is_zero
 from mofl.files.cells.vocabulary import is_total
 from mofl.files.parse.charts import Chart, Names
 from mofl.files.parse.pairs import Legs, Loads, chart_of_legs
-from mofl.files.parse.routes import is_step, split_routes
-from mofl.files.parse.step_rows import Route, StepRows
+from mofl.files.parse.routes import Route, is_step, split_routes
+from mofl.files.parse.step_rows import StepRows
 from mofl.files.raw.sheets import refusal, shortened
 from mofl.model.checks import listed
 
@@ -72,7 +73,7 @@ def _numbered_steps(records: Records) -> Iterator[list[str]]:
         yield [departments[k] for _, k in sorted(visits)]
 
 
-def _routes(records: Records, volume: int | None, naming: Naming, notes: list[str]) -> Iterator[Route]:
+def _routes(records: Records, volume: int | None, naming: Naming, notes: list[str]) -> Iterable[Route]:
     if not records.all_columns("route", "step", "visit"):
         yield from StepRows(records, volume, notes).routes()
         return
@@ -82,7 +83,7 @@ def _routes(records: Records, volume: int | None, naming: Naming, notes: list[st
     for at, steps in enumerate(routes):
         own = "" if part is None else records.records[at][part]
         name = own or (name if continues else "") or f"Row {records.lines[at] + 1}"
-        yield at, name, steps
+        yield Route(at, name, steps)
 
 
 def _volume_column(records: Records) -> int | None:
@@ -113,44 +114,78 @@ def read_demand(records: Records, numbers: Numbers, notes: list[str]) -> dict[st
     return demand
 
 
+class _RouteLoads:
+    """The loads of each route: from the list of demand, or else the sheet's volumes, or else one."""
+
+    def __init__(self, records: Records, numbers: Numbers, demand: Mapping[str, float]) -> None:
+        self._records, self._numbers, self._demand = records, numbers, demand
+        self.volume = None if demand else _volume_column(records)
+        self._loads = Loads(records, self.volume, numbers, has_units=self.volume is not None or bool(demand))
+        self._volume_records: dict[str, int] = {}
+        self._routes_of_part: Counter[str] = Counter()
+        self._parts_without_demand: dict[str, None] = {}
+
+    def count(self, routes: list[Route]) -> None:
+        """A part's demand is shared among its routes, equally unless a column gives their shares."""
+        if self._demand and "share" not in self._records.meanings:
+            self._routes_of_part = Counter(key(route.part) for route in routes)
+
+    def _units(self, at: int, part: str) -> float:
+        if self.volume is not None:
+            if self._records.records[at][self.volume]:
+                self._volume_records[part] = at
+            return _units(self._records, self._volume_records.get(part, at), self.volume, part, self._numbers)
+        if not self._demand:
+            return 1.0
+        if key(part) not in self._demand:
+            self._parts_without_demand[part] = None
+        return self._demand.get(key(part), 0.0) / self._routes_of_part.get(key(part), 1)
+
+    def of(self, at: int, part: str) -> float:
+        units = self._units(at, part)
+        return units if self._loads.are_plain else self._loads.of(at, units, part)
+
+    def check_demand(self, parts: list[str]) -> None:
+        if parts and len(self._parts_without_demand) == len(parts):
+            raise self._records.where.error(
+                f"the demand names none of these parts: {listed(parts, 4)}. Use the same names."
+            )
+
+    def notes(self, parts: list[str]) -> Iterator[str]:
+        if self._demand:
+            yield "the volumes were taken from the list of demand."
+            if max(self._routes_of_part.values(), default=1) > 1:
+                yield "where a part has several routes or orders, its demand was shared equally among them."
+            yield from _no_flow("no demand", [*self._parts_without_demand])
+            yield from _no_flow("demand but no route", sorted(self._demand.keys() - set(map(key, parts))))
+        elif self.volume is None:
+            yield "there is no column of volumes, so each route counts as one load. Add one, or a list of demand."
+        yield from self._loads.notes()
+
+
+def _no_flow(cause: str, parts: list[str]) -> list[str]:
+    return [f"a part with {cause} makes no flow: {listed(parts)}."] if parts else []
+
+
 def read_routings(records: Records, numbers: Numbers, naming: Naming, demand: Mapping[str, float]) -> Chart:
     """`demand`, where it is given, takes the place of the sheet's own volumes."""
     notes: list[str] = []
-    volume = None if demand else _volume_column(records)
-    loads, names = Loads(records, volume, numbers), Names(records.where, "flow", naming)
+    loads, names = _RouteLoads(records, numbers, demand), Names(records.where, "flow", naming)
     for name in visited_departments(records).values():
         names.position(name)
-    legs: Legs = {}
-    holders: dict[str, int] = {}
-    idle, unordered = [], {}
-    for at, part, steps in _routes(records, volume, naming, notes):
-        if not steps and is_total(part):
-            continue
-        units = demand.get(key(part), 0.0) if demand else 1.0
-        if volume is not None:
-            holder = holders[part] = at if records.records[at][volume] else holders.get(part, at)
-            units = _units(records, holder, volume, part, numbers)
-        elif demand and key(part) not in demand:
-            unordered[part] = at
-        load = units if loads.are_plain else loads.of(at, units, part)
-        idle += [part] if len(steps) < 2 else []
-        stops = [names.position(each) for each in steps]
-        legs.setdefault(part, []).extend((i, k, load) for i, k in itertools.pairwise(stops))
-    if legs and len(unordered) == len(legs):
-        raise records.where.error(f"the demand names none of these parts: {listed([*legs], 4)}. Use the same names.")
-    chart = chart_of_legs(records, names.names, legs, naming)
+    routes = _routes(records, loads.volume, naming, notes)
     if demand:
-        notes.append("the volumes were taken from the list of demand.")
-    elif volume is None:
-        notes.append("there is no column of volumes, so each route counts as one load. Add one, or a list of demand.")
-    unrouted = sorted(demand.keys() - set(map(key, legs))) if demand else []
-    for cause, parts in (
-        ("no demand", [*unordered]),
-        ("demand but no route", unrouted),
-        ("fewer than two steps", idle),
-    ):
-        if parts:
-            notes.append(f"a part with {cause} makes no flow: {listed(parts)}.")
-    for each in notes + loads.notes():
-        chart.note(each)
+        loads.count(routes := list(routes))
+    legs: Legs = {}
+    for at, part, steps in routes:
+        if steps or not is_total(part):
+            load, stops = loads.of(at, part), map(names.position, steps)
+            # Successive steps at one department are one stay.
+            moves = [(start, end, load) for start, end in itertools.pairwise(stops) if start != end]
+            legs.setdefault(part, []).extend(moves)
+    loads.check_demand([*legs])
+    chart = chart_of_legs(records, names.names, legs, naming)
+    notes += _no_flow("fewer than two steps", [part for part, moves in legs.items() if not moves])
+    for note in (*notes, *loads.notes([*legs])):
+        chart.note(note)
     return chart

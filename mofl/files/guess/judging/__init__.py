@@ -1,0 +1,1 @@
+"""Judging the proposed readings of a list by what they give."""
