@@ -217,9 +217,15 @@ class Reader:
         tables = self.settled(others, stated, context)
         return [replace(table, role=None) if self.doubt(table) else table for table in tables]
 
+    def _possible_flows(self, read_hidden: bool) -> list[Table]:
+        """Where nothing was found: the lists that are plausible once flows are looked for, to be asked about."""
+        found = (table for book in self.books for table in tables_in(book, Context(wanted="flow"), read_hidden))
+        return [table.in_doubt(is_weak=True) for table in found if table.readings]
+
     def guess(self, read_hidden: bool = False) -> Choices:
         """The tables that the files seem to hold. There may be none."""
-        return Choices(tuple(self._guessed_tables((), read_hidden)), read_hidden=read_hidden)
+        tables = self._guessed_tables((), read_hidden) or self._possible_flows(read_hidden)
+        return Choices(tuple(tables), read_hidden=read_hidden)
 
     def tables_that_follow(self, reading: Table, read_hidden: bool) -> list[Table]:
         """The other tables, once a list is known to have this reading: its parts may show another to be demand."""

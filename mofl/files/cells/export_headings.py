@@ -43,7 +43,8 @@ _TOPICS = {
     rf"marca (?:de tiempo|temporal)|horodatage|^(?:actual |ist |planned )?(?:{_CLOCK}|ende|inicio|fin|debut)$|"
     r"^data$|дата|日時|時刻|日期",
     "time": r"^(?:time|zeit|tiempo|temps|tempo|czas|время|時間|时间)$",
-    "duration": r"\w*time|duration|hours?|hrs?|minutes|mins?|seconds|(?<=\w )sec|secs|days|span|set ?up|run|cycle|queue|wait|"
+    "duration": r"\w*time|duration|hours?|hrs?|minutes|mins?|seconds|(?<=\w )sec|secs|days|span|"
+    r"set ?up|run|cycle|queue|wait|"
     r"\w*zeit(?:en)?|\w*dauer|minuten|stunden|rusten|vorgabewert|vgw|^t[er]$|tiempos?|duracion|horas|minutos|"
     r"preparacion|temps|duree|tempo|durata|czas",
     "other": r"status|state|(?:report|event|record|order|transaction|operation|op) type|control key|lifecycle|flag|"

@@ -49,6 +49,12 @@ def _is_like_its_column(cell: str, column: Sequence[str]) -> bool:
     return any(_DIGITS.sub("0", below[:100]) == pattern for below in column)
 
 
+def continues_codes(cells: list[str], above: Sequence[list[str]]) -> bool:
+    """Whether a cell is a code like every one above it, as OP40 is under OP10, OP20 and OP30."""
+    codes = ((at, cell) for at, cell in enumerate(cells) if _DIGITS.search(cell) and not is_numeric(cell))
+    return len(above) > 1 and any(all(_is_like_its_column(cell, [row[at]]) for row in above) for at, cell in codes)
+
+
 def full_numeric_columns(rows: Sequence[list[str]]) -> list[int]:
     return [k for k in numeric_columns(rows) if 2 * sum(bool(row[k]) for row in rows) > len(rows)]
 

@@ -10,6 +10,7 @@ from mofl.files.cells.headings import (
     PAIR,
     SAMPLE_ROWS,
     WIDE_LIST,
+    continues_codes,
     filled_count,
     full_numeric_columns,
     has_known_headings,
@@ -113,6 +114,8 @@ class _RowExtent:
         if self.headings and lists_ratings(self.headings) and not after_gap:
             return False  # the numbers of a worksheet's departments recur along its rows, as a chart's do
         if self.checks > _MOST_CHECKS or (self.numeric and not after_gap and self._is_like_the_rest(cells)):
+            return False
+        if not after_gap and continues_codes(cells, self.sample):
             return False
         is_record = is_wide_record(cells, self.first_rows) or is_pair_record(cells, self.first_rows)
         return not is_record and self._holds_headings(r, after_gap)

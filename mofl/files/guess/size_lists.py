@@ -231,12 +231,3 @@ def department_list(columns: Columns, context: Context) -> Guess | None:
     if found.is_site:
         return found.as_site()
     return found.by_name(found.name) if found.name else found.in_chart_order()
-
-
-def departments_under_headings(columns: Columns, context: Context) -> Guess | None:
-    """Department and Location may hold the same names, and are still no pair."""
-    is_announced = len(hinted(columns, "department")) == 1 and hinted(
-        columns, "area", "width", "move_cost", "pin_location"
-    )
-    is_flows = hinted(columns, "part", "order", "route", "step", "from", "to", "pair", "flow")
-    return department_list(columns, context) if is_announced and not is_flows else None

@@ -203,8 +203,6 @@ class StepRows:
             first_rows = {row: rows[0] for rows in groups for row in rows}
             groups = list(filter(None, ([row for row in rows if row not in skipped] for rows in groups)))
         names = filled_down(self.parts) if self.parts else None
-        if names and self.variants and len(groups) > len(set(names)):
-            self.notes.append(f"a part has a route for each entry under {self._headings('variant')}.")
         spellings: dict[str, str] = {}
         for rows in self._ordered(groups):
             name = names[rows[0]] if names else f"Row {self.list.lines[min(rows)] + 1}"

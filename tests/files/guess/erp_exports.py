@@ -20,7 +20,8 @@ HEADINGS = {
         "Work Order|Case ID|Job No|Order|Production order|WO|JobNum|Lot|case:concept:name",
         "Op|Op No|Seq|Step|Operation No.|OprSeq|sequence|Op Seq|Step number",
         "Operation|Activity|Operation description|Task|name|Process|OpDesc|Operation name|concept:name",
-        "Work Center|Work centre|workcenter_id|Machine|Resource|WC|Workstation|Operations/Work Center|Work Ctr|org:resource",
+        "Work Center|Work centre|workcenter_id|Machine|Resource|WC|Workstation|"
+        "Operations/Work Center|Work Ctr|org:resource",
         "Setup|Setup time|setup_hours|Set-up (min)",
         "Minutes|Run time|time_cycle|Duration|Cycle time (s)|Std Hrs|Time|Machine time",
         "Qty|Annual demand|Order Qty|Quantity|Volume|Units per year",
@@ -77,7 +78,8 @@ CENTRES = (
     "Panel saw,Router,Edge bander,Sanding,Spray booth,Bench,Drying room,Packing,Press,Final check",
     "WC-10,WC-20,WC-30,WC-40,WC-50,WC-60,WC-70,WC-80,WC-90,WC-100",
     "1100,1210,1220,2050,2400,3100,3300,4010,4020,5000",
-    "Machine 1 - Sawing,Machine 2 - Turning,Machine 3 - Turning & Milling,Quality Check 1,Oven,Packing,Wire Cut - 4,Hone",
+    "Machine 1 - Sawing,Machine 2 - Turning,Machine 3 - Turning & Milling,Quality Check 1,"
+    "Oven,Packing,Wire Cut - 4,Hone",
     "Säge,Drehmaschine,Fräse,Bohrwerk,Schleiferei,Härteofen,Montage,Prüfung,Versand",
     "A,B,C,D,E,F,G,H",
     "1,2,3,4,5,6,7,8,9",

@@ -25,6 +25,7 @@ _SIZE_HINTS = ("area", "width", "move_cost", "pin_location")
 _LABEL_HEADINGS = {"part": 2, "job": 2, "routing": 2, "order": 1.5, "person": -1}
 _WORK_HEADINGS = {"activity": 1.5, "operation": 0.5, "description": -3.5, "step_number": -1}
 _ROUTE_HEADINGS = {"routing": 4, "step_number": 2, "description": -3, "number": -3}
+_LONG_ROUTE = 9
 _VOLUME_HEADINGS = {"volume": 12, "quantity": 9, "booked": 6, "weight": 1}
 
 
@@ -209,8 +210,23 @@ def routes_are_alike(outcome: Outcome) -> float:
     one_way = sum(max(0, count - outcome.legs[leg[::-1]]) for leg, count in recurring.items())
     others = (column for column in outcome.unused if len(column.keys) > 2 and column.is_full)
     is_tied = any(outcome.sample.cached(determines, *pair) for one in others for pair in ((one, place), (place, one)))
-    gaps = max(0, 0.8 - len(place.filled) / len(place.cells))
-    return 0.6 * (one_way / max(1, sum(recurring.values())) - 1) + 0.6 * (is_tied - 1) - 5 * gaps
+    return 0.6 * (one_way / max(1, sum(recurring.values())) - 1) + 0.6 * (is_tied - 1)
+
+
+def steps_have_places(outcome: Outcome) -> float:
+    """Against a column of remarks, which many steps lack. A route's first row may be a line that names its part."""
+    if not outcome.has_step_rows or (place := outcome.columns("department")[0]).topic in PLACE_TOPICS:
+        return 0
+    cells = [place.cells[row] for rows in outcome.groups for row in rows[1:]]
+    return -4 * (cells.count("") > 0.15 * len(cells))
+
+
+def routes_are_short(outcome: Outcome) -> float:
+    """Against taking the parts for departments: that gives a few long routes, one for each operation."""
+    if not outcome.has_step_rows or not outcome.routes or outcome.columns("department")[0].topic:
+        return 0
+    is_long = outcome.mentions.total() > _LONG_ROUTE * len(outcome.routes)
+    return -3 * (is_long and len(outcome.mentions) > len(outcome.routes))
 
 
 def _holds_the_same_names(column: Column, outcome: Outcome) -> bool:
@@ -380,7 +396,9 @@ def _volume_points(column: Column, routes: Groups, has_step_rows: bool) -> float
         return -3
     numbers = column.values[column.values > 0]
     is_like_volumes = column.is_whole and ((numbers < 100).all() or (numbers % 5 == 0).all())
-    return 3 if is_like_volumes and not looks_like_codes(column) else 1
+    if looks_like_codes(column):
+        return -0.5
+    return 3 if is_like_volumes else 1
 
 
 def _best_volume_points(sample: Sample, columns: tuple[Column, ...], routes: Groups, has_step_rows: bool) -> float:
@@ -408,6 +426,8 @@ OF_DEPARTMENTS = (
     departments_pass_work_on,
     routes_move_on,
     routes_are_alike,
+    steps_have_places,
+    routes_are_short,
     departments_left_unexplained,
     values_fit_the_form,
     numbers_stand_first,

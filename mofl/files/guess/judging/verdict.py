@@ -47,6 +47,15 @@ def scored(outcome: Outcome) -> Scored:
     return Scored(outcome, score, support if outcome.is_flow else max(support, CONVINCING))
 
 
+def _most_different(readings: list[Outcome]) -> list[Outcome]:
+    """The best few. One that finds other departments counts for more than one that only takes another volume."""
+    by_departments: dict[Hashable, Outcome] = {}
+    for reading in readings:
+        by_departments.setdefault(tuple(reading.name_columns), reading)
+    kept = list(dict.fromkeys([*by_departments.values(), *readings]))[:_MOST_READINGS]
+    return [reading for reading in readings if reading in kept]
+
+
 def judge(outcomes: Iterable[Outcome]) -> Verdict:
     by_result: dict[Hashable, Scored] = {}
     for reading in sorted(map(scored, outcomes), key=lambda reading: -reading.score):
@@ -59,4 +68,4 @@ def judge(outcomes: Iterable[Outcome]) -> Verdict:
     near = [other.outcome for other in others if other.score > best.score - _FAR_BEHIND]
     is_convincing = best.support >= CONVINCING
     readings = [best.outcome, *(near if is_convincing and not rivals else rivals)]
-    return Verdict(readings[:_MOST_READINGS], is_convincing, bool(rivals))
+    return Verdict(_most_different(readings), is_convincing, bool(rivals))
