@@ -106,6 +106,12 @@ def rating_letter(text: str) -> str:
     return found[1].upper() if found else _RATING_WORDS.get(text.lower(), "")
 
 
+def mostly(cells: list[str], test: Callable[[str], object], share: float = 0.5) -> bool:
+    """Whether more than a share of the filled cells pass a test."""
+    filled = [cell for cell in cells if cell]
+    return sum(bool(test(cell)) for cell in filled) > share * len(filled)
+
+
 def has_letters(cells: Iterable[str]) -> bool:
     """Whether ratings outnumber numbers, so that one stray "x" does not make a flow chart a closeness chart."""
     sample = list(itertools.islice((cell for cell in cells if not is_zero(cell)), 2000))
