@@ -7,6 +7,7 @@ from mofl.analysis.scores import constant_notes
 from mofl.model.checks import InputError
 from mofl.model.feasibility import check_feasible
 from mofl.model.problem import Problem
+from mofl.model.routes import first_routes
 from mofl.model.violations import violations
 
 
@@ -20,8 +21,9 @@ def check(problem: Problem) -> dict[str, Any]:
     Returns
     -------
     dict
-        `departments`; `objectives`, name → matrix; `floor`, in words; and `notes`. The notes are the remarks from
-        reading, what today's layout breaks, and why no layout can exist, where arithmetic shows that.
+        `departments`; `objectives`, name → matrix; `routes`, the first few of any routings; `floor`, in words; and
+        `notes`. The notes are the remarks from reading, what today's layout breaks, and why no layout can exist,
+        where arithmetic shows that.
 
     Examples
     --------
@@ -42,6 +44,7 @@ def check(problem: Problem) -> dict[str, Any]:
     return {
         "departments": list(problem.departments),
         "objectives": {each.name: each.matrix.tolist() for each in problem.objectives},
+        "routes": [route for each in problem.objectives for route in first_routes(each.parts, problem.departments)],
         "floor": facts(problem),
         "notes": notes,
     }

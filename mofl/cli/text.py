@@ -11,7 +11,9 @@ from mofl.analysis.proposal.drawbacks import drawbacks
 from mofl.analysis.proposal.headline import headline
 from mofl.analysis.proposal.savings import savings
 from mofl.analysis.result import Result
+from mofl.model.objective import Objective
 from mofl.model.problem import Problem
+from mofl.model.routes import first_routes, routes_title
 from mofl.scoring.models import DEFAULT_MODEL, MODELS
 
 _MOST_DEPARTMENTS_CHARTED = 30
@@ -40,15 +42,32 @@ def _table(table: tables.Table) -> str:
     return _aligned([list(table[0]), *([cell(*each) for each in row.items()] for row in table)])
 
 
-def problem(read: Problem) -> str:
-    parts = [f"{facts(read)}: {', '.join(read.departments)}"]
-    for each in read.objectives:
-        entries, total = int((each.matrix != 0).sum()), phrases.number(each.matrix.sum(), 7)
-        parts.append(f"{each.name}: {entries:,} entries that sum to {total}")
-        if len(read.departments) <= _MOST_DEPARTMENTS_CHARTED:
-            rows = ([name, *row] for name, row in zip(read.departments, each.matrix.tolist(), strict=True))
-            parts[-1] += "\n" + _aligned([["", *read.departments], *rows])
-    return "\n\n".join(parts)
+def notes(every: Sequence[str]) -> str:
+    return "\n".join(f"Note: {note}" for note in every)
+
+
+def routes(read: Problem) -> str:
+    """The first routes behind each chart, by which a wrong reading of routings shows at once."""
+    found = {chart: first_routes(chart.parts, read.departments) for chart in read.objectives}
+    return "\n\n".join("\n  ".join([f"{routes_title(chart)}:", *lines]) for chart, lines in found.items() if lines)
+
+
+def _total(chart: Objective) -> str:
+    entries, total = int((chart.matrix != 0).sum()), phrases.number(chart.matrix.sum(), 7)
+    return f"{chart.name}: {entries:,} entries that sum to {total}"
+
+
+def _chart(read: Problem, chart: Objective) -> str:
+    rows = ([name, *row] for name, row in zip(read.departments, chart.matrix.tolist(), strict=True))
+    return _aligned([[chart.name, *read.departments], *rows])
+
+
+def problem(read: Problem, remarks: Sequence[str]) -> str:
+    """The charts come last, as they may be long."""
+    totals = "\n".join(map(_total, read.objectives))
+    charts = [_chart(read, chart) for chart in read.objectives if len(read.departments) <= _MOST_DEPARTMENTS_CHARTED]
+    parts = [f"{facts(read)}: {', '.join(read.departments)}", routes(read), totals, notes(remarks), *charts]
+    return "\n\n".join(filter(None, parts))
 
 
 def _grid(rows: Sequence[Sequence[str | None]]) -> str:

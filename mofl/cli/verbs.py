@@ -83,9 +83,10 @@ def _model(asked: Namespace) -> dict[str, Any]:
 
 
 def _answer(project: Project, data: Callable[[], dict[str, Any]], words: Callable[[], str], *notes: str) -> Answer:
-    """Notes from reading come with every answer, so that no assumption goes unseen."""
+    """The first routes and the notes from reading come with every answer, so that no assumption goes unseen."""
     every = list(dict.fromkeys([*project.problem.notes, *notes]))
-    return lambda: data() | {"notes": every}, lambda: "\n".join([words(), *(f"Note: {each}" for each in every)])
+    reading = text.routes(project.problem), text.notes(every)
+    return lambda: data() | {"notes": every}, lambda: "\n\n".join(filter(None, [words(), *reading]))
 
 
 def _listed(project: Project, results: list["mofl.Result"], words: Callable[[], str]) -> Answer:
@@ -96,7 +97,8 @@ def _listed(project: Project, results: list["mofl.Result"], words: Callable[[], 
 def _check(asked: Namespace) -> Answer:
     project = _project(asked)
     read = mofl.check(project.problem)
-    return _answer(project, lambda: read, lambda: text.problem(project.problem), *read["notes"])
+    read["notes"] = list(dict.fromkeys(read["notes"]))
+    return lambda: read, lambda: text.problem(project.problem, read["notes"])
 
 
 def _solve(asked: Namespace) -> Answer:

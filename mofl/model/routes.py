@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Sequence
 
-from mofl.model.objective import Part
+from mofl.model.objective import Objective, Part
 
 FIRST_ROUTES = 3
 _MOST_STEPS = 8
@@ -28,3 +28,10 @@ def first_routes(parts: Sequence[Part], names: Sequence[str]) -> list[str]:
         shown = steps if len(steps) <= _MOST_STEPS else [*steps[: _MOST_STEPS - 1], "…"]
         lines.append(f"{part.name}: {' → '.join(shown)}")
     return lines
+
+
+def routes_title(chart: Objective) -> str:
+    count = sum(bool(part.legs) for part in chart.parts)
+    return (
+        f"Routes as read, for the first {FIRST_ROUTES} of {count:,} parts" if count > FIRST_ROUTES else "Routes as read"
+    )

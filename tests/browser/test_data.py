@@ -4,7 +4,8 @@ import io
 from playwright.sync_api import expect
 
 from mofl.files.samples import APP_FOLDER
-from tests.browser.driving import go_to, metric, open_sample, press, settle, type_in_cell, visit
+from tests.browser.driving import floor_names, go_to, metric, open_sample, press, settle, type_in_cell, visit
+from tests.files.test_shop_floor_exports import UNHEADED
 
 
 def select_cell(page, row, column):
@@ -60,3 +61,28 @@ def test_the_papers_files_give_the_papers_figures(page, server):
     go_to(page, "Explore")
     expect(metric(page, "FLS")).to_have_text("−3.2782")
     expect(metric(page, "(DI")).to_have_text("−2.1851")
+
+
+def test_a_real_shops_log_gives_a_layout_of_its_machines(page, server, reference_data):
+    visit(page, f"{server}/data")
+    page.locator("input[type=file]").set_input_files(reference_data / "logs" / "production.csv")
+    expect(page.get_by_text("Cable Head: Machine 4 - Turning & Milling → Quality Check 1")).to_be_visible()
+    settle(page)
+    press(page, "Use this data")
+    go_to(page, "Explore")
+    places = floor_names(page)
+    assert len({tuple(place) for place in places.values()}) == 31
+    assert any("Quality Check 1" in name for name in places)
+
+
+def test_another_reading_is_one_click_away(page, server):
+    visit(page, f"{server}/data")
+    page.locator("input[type=file]").set_input_files({"name": "steps.csv", "mimeType": "", "buffer": UNHEADED.encode()})
+    press(page, "Read it this way")
+    shown = page.get_by_text("Shaft: ").inner_text()
+    page.get_by_text("Other ways to read steps.csv").click()
+    press(page, "Read it this way")
+    assert {shown, page.get_by_text("Shaft: ").first.inner_text()} == {
+        "Shaft: Cut → Turn → Clean",
+        "Shaft: SAW → LATHE → WASH",
+    }

@@ -5,12 +5,17 @@ import re
 import secrets
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import takewhile
 from typing import Any, Literal, TypeVar
 
 from mofl.files.assemble.shapes import as_machines, as_rooms, leaves_shapes_open
+from mofl.files.cells.name_matching import Naming
 from mofl.files.cells.vocabulary import column_meaning
+from mofl.files.guess.incidence import incidence_refusal
+from mofl.files.guess.needs import needed_doubts
 from mofl.files.load import load_project
+from mofl.files.previews import Preview, preview
 from mofl.files.raw.sources import Source
 from mofl.files.reader import Book, Reader, open_book
 from mofl.files.samples import SAMPLES, sample
@@ -109,6 +114,8 @@ class Batch:
             kept = [each for each in earlier.choices.tables if each.file in same]
             new = [each for each in self.choices.tables if each.file not in same]
             self.choices = replace(self.choices, tables=(*kept, *new))
+            for chosen in (table for table in kept if table.role == "routings" and table.readings):
+                self._add_tables_that_follow(chosen)
 
     def guess_again(self) -> None:
         self.recalled = False
@@ -130,6 +137,46 @@ class Batch:
 
     def match(self, name: str, department: str) -> None:
         self.choices = replace(self.choices, matches=tuple((dict(self.choices.matches) | {name: department}).items()))
+
+    def check_has_tables(self) -> None:
+        if self.choices.tables or self.saved:
+            return
+        raise next(filter(None, map(incidence_refusal, self.reader.books)), None) or InputError(
+            f"No table in {listed(self.names, 3)} is in use yet. Select the cells of your flows or ratings on the "
+            "sheet, and say what they are."
+        )
+
+    @property
+    def needed_doubts(self) -> list[Table]:
+        return needed_doubts(self.choices.tables, has_problem=True)
+
+    def other_readings(self, table: Table) -> list[Preview]:
+        """What each of a list's readings gives, but for the one that it has."""
+        naming, read_hidden = Naming(known=set(map(name_key, self.reader.known))), self.choices.read_hidden
+        others = [reading for reading in table.readings if reading.pointing != table.pointing]
+        return [
+            self.memo(f"preview {one.pointing}", read_hidden, partial(preview, self.reader, one, naming, read_hidden))
+            for one in others
+        ]
+
+    def choose(self, table: Table, reading: Table) -> Table:
+        """Read a list in one of its ways. The others stay on offer."""
+        self.exchange([table], chosen := replace(reading, readings=table.readings))
+        self._add_tables_that_follow(chosen)
+        return chosen
+
+    def _add_tables_that_follow(self, chosen: Table) -> None:
+        """Such as the demand for a list's parts. No table that was understood before is changed or brought back."""
+        for follower in self.reader.tables_that_follow(chosen, self.choices.read_hidden):
+            earlier = [table for table in (*self.choices.tables, *self._guessed.tables) if table.overlaps(follower)]
+            if follower.role and not any(table.role for table in earlier):
+                self.exchange([table for table in self.choices.tables if table in earlier], follower)
+
+    def place_of(self, table: Table) -> str:
+        """Its file, its sheet and its cells, as far as they are needed to tell it from the other tables."""
+        if table.columns and len(self.tables_on(table.file, table.sheet)) == 1 and not table.sheet:
+            return table.file
+        return table.address if len(self.names) == 1 else f"{table.file}, {table.address}"
 
     def tables_on(self, file: str, sheet: str) -> list[Table]:
         return [each for each in self.choices.tables if (each.file, each.sheet) == (file, sheet)]
@@ -163,6 +210,7 @@ class Batch:
         """Read cells as a role, in place of the tables that they overlap. A list of departments and a chart may
         share cells, as where areas stand to the right of the flows."""
         table, same = self.reader.point(file, sheet, cells, role), self.table_at(file, sheet, cells)
+        table = table.in_doubt(is_weak=False) if table.is_doubtful else table
 
         def may_share(other: Table) -> bool:
             return any(a.role == "areas" and b.role and not b.columns for a, b in ((table, other), (other, table)))

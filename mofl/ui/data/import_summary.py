@@ -11,12 +11,13 @@ from mofl.model.checks import listed
 from mofl.model.objective import Objective
 from mofl.model.problem import Problem
 from mofl.model.project import Project
+from mofl.model.routes import first_routes, routes_title
 from mofl.plots.drawing import floor_drawing
 from mofl.ui import widgets
 from mofl.ui.data import charts
 from mofl.ui.tables.department_rows import AREAS, machine_rows
 from mofl.ui.tables.editor import text_table
-from mofl.ui.text import plain
+from mofl.ui.text import plain, titled_list
 
 _MOST_NOTES, _NOTES_IN_SIGHT = 200, 5
 
@@ -59,11 +60,9 @@ def differences(after: Project, before: Project) -> dict[str, list[str]]:
 
 def _notes(notes: tuple[str, ...]) -> None:
     if notes:
-        lines = [f"- {plain(each)}" for each in notes[:_MOST_NOTES]]
-        if len(notes) > _MOST_NOTES:
-            lines.append(f"- And {len(notes) - _MOST_NOTES:,} more.")
+        more = [f"And {len(notes) - _MOST_NOTES:,} more."] if len(notes) > _MOST_NOTES else []
         with st.container(height=190 if len(notes) > _NOTES_IN_SIGHT else "content", border=False):
-            st.warning("\n".join([f"**{phrases.counted(len(notes), 'note')}**", *lines]))
+            st.warning(titled_list(phrases.counted(len(notes), "note"), [*notes[:_MOST_NOTES], *more]))
 
 
 def _chart(problem: Problem, chart: Objective) -> None:
@@ -89,10 +88,19 @@ def _rules(problem: Problem) -> None:
     st.dataframe({"Rule": [each.text(problem.floor.unit) for each in problem.rules]}, hide_index=True)
 
 
-def show_import_summary(project: Project, current: Project, key: str) -> None:
+def _routes(problem: Problem, chart: Objective) -> None:
+    if routes := first_routes(chart.parts, problem.departments):
+        with st.container(border=True):
+            st.markdown(titled_list(routes_title(chart), routes))
+
+
+def show_import_summary(project: Project, current: Project, key: str, after_routes: Callable[[], None]) -> None:
     problem = project.problem
     changes = differences(project, current)
     st.markdown(f"**{plain(facts(problem))}:** {plain(listed(problem.departments, 12))}.")
+    for chart in (chart for chart in problem.objectives if f"the {chart.name} chart" not in changes["Kept"]):
+        _routes(problem, chart)
+    after_routes()
     st.caption(" ".join(f"**{word}:** {plain(listed(parts, 20))}." for word, parts in changes.items() if parts))
     _notes(problem.notes)
     views: list[tuple[str, str, Callable[[], None]]] = [

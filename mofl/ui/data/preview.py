@@ -1,6 +1,7 @@
 """An import's sheets, beside its questions and what it would give. Nothing changes until it is accepted."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
@@ -9,7 +10,7 @@ from mofl.analysis import phrases
 from mofl.files.raw.sheets import CellError
 from mofl.model.checks import InputError, listed
 from mofl.model.project import Project
-from mofl.ui.data import questions
+from mofl.ui.data import questions, readings
 from mofl.ui.data.batch import Batch, Mode
 from mofl.ui.data.import_summary import show_import_summary
 from mofl.ui.data.sheet import mark_fault, sheet_panel
@@ -27,12 +28,8 @@ def _outcome(batch: Batch) -> _Outcome | None:
     """Asks what is open, and gives the project once nothing is."""
     if batch.refusal:
         raise InputError(batch.refusal)
-    if not (batch.choices.tables or batch.saved):
-        raise InputError(
-            f"No table in {listed(batch.names, 3)} is in use yet. Select the cells of your flows or ratings on the "
-            "sheet, and say what they are."
-        )
-    if not all([questions.ask_roles(batch), questions.ask_hidden(batch)]):
+    batch.check_has_tables()
+    if not (readings.ask_readings(batch) and all([questions.ask_roles(batch), questions.ask_hidden(batch)])):
         return None
     base = batch.saved or state.project()
     mode = questions.ask_mode(batch, base)
@@ -62,9 +59,11 @@ def _show_outcome(batch: Batch) -> _Outcome | None:
     mark_fault(batch, refusal)
     if questions.ask_decimals(batch, refusal) and refusal:
         _show_refusal(batch, refusal)
+        readings.offer_other_readings(batch)
     elif outcome:
-        show_import_summary(outcome.project, state.project(), batch.key)
-    else:
+        after_routes = partial(readings.offer_other_readings, batch)
+        show_import_summary(outcome.project, state.project(), batch.key, after_routes)
+    elif not batch.needed_doubts:
         st.info("The preview appears once the questions above are answered.")
     return outcome
 

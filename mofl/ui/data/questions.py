@@ -9,6 +9,7 @@ import streamlit as st
 
 from mofl.files.assemble.shapes import as_machines
 from mofl.files.cells.values import UnsettledNumberError
+from mofl.files.guess.needs import has_flow
 from mofl.files.tables import CHART_ROLES, ROLES, Mismatch, Table
 from mofl.model.checks import InputError, name_key
 from mofl.model.problem import Problem
@@ -28,10 +29,6 @@ _SHAPES = {True: "Machines: each keeps its width and length", False: "Rooms: eac
 _HIDDEN = {False: "Leave them out", True: "Count them too"}
 
 
-def _where(batch: Batch, table: Table) -> str:
-    return plain(table.address if len(batch.names) == 1 else f"{table.file}, {table.address}")
-
-
 def _set_role(batch: Batch, table: Table, role: Any) -> None:
     if table not in batch.choices.tables or not role:
         return
@@ -49,26 +46,29 @@ def _leave_out(batch: Batch, tables: Sequence[Table]) -> None:
 
 
 def ask_roles(batch: Batch) -> bool:
+    """Once there are flows to lay out by, a table that is still unclear is left out."""
     for table in (each for each in batch.choices.tables if each.assumed and each.role):
         role = ROLES[table.role or "flow"]
-        st.caption(f"The file does not say what {_where(batch, table)} holds. It is read as {role}, so please check.")
-    unclear = [each for each in batch.choices.tables if each.role is None]
+        where = plain(batch.place_of(table))
+        st.caption(f"Nothing says what {where} holds. It is read as {role}, so please check.")
+    unclear = [each for each in batch.choices.tables if each.role is None and not each.is_doubtful]
+    is_needed = not has_flow(batch.choices.tables)
     for table in unclear[:_MOST_UNCLEAR]:
         key = f"role {batch.key} {table.pointing}"
         if doubt := batch.reader.doubt(table):
             st.warning(plain(doubt))
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.selectbox(
-                f"What does {_where(batch, table)} hold?",
+                f"What does {plain(batch.place_of(table))} hold?",
                 ROLE_TITLES,
                 format_func=ROLE_TITLES.__getitem__,
-                placeholder="Say what it is",
+                placeholder="Say what it is" if is_needed else "Left out until you say",
                 **state.bound(key, None, partial(_set_role, batch, table), index=None),
             )
             st.button("Show it", f"show {key}", on_click=show_table, args=(batch, table))
-    if len(unclear) > 1:
+    if is_needed and len(unclear) > 1:
         st.button(f"Leave out all {len(unclear)} unclear tables", on_click=_leave_out, args=(batch, unclear))
-    return not unclear
+    return not (unclear and is_needed)
 
 
 def ask_hidden(batch: Batch) -> bool:
@@ -195,7 +195,7 @@ def _ask_shape(batch: Batch, table: Table) -> None:
     was_answered = keeps_sides or batch.recalled or st.session_state.get(key) is not None
     answer, index = (keeps_sides, list(_SHAPES).index(keeps_sides)) if was_answered else (None, None)
     st.radio(
-        f"{_where(batch, table)} gives widths and lengths. **Are these machines or rooms?**",
+        f"{plain(batch.place_of(table))} gives widths and lengths. **Are these machines or rooms?**",
         _SHAPES,
         format_func=_SHAPES.__getitem__,
         **state.bound(key, answer, partial(batch.set_keeps_sides, table), index=index),

@@ -252,7 +252,7 @@ def _panel(batch: Batch, previewed: Choices) -> None:
     if view.complaint:
         st.error(plain(view.complaint))
         view.complaint = ""
-    if table and table.columns:
+    if table and table.columns and not table.is_doubtful:
         _column_meanings(batch, view, table)
     else:
         st.caption(

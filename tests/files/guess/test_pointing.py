@@ -120,7 +120,6 @@ REFUSED = {
     "two charts": ",P,Q\nP,0,3\nQ,4,0\n\n,P,Q\nP,0,1\nQ,7,0",
     "other names on top": ",Red,Green,Blue\nDock,0,12,3\nSaw,1,0,8\nPaint,0,6,0",
     "no diagonal": "12,3,5\n,8,4\n,,7",
-    "suppliers and customers": "Wer,Wem,Wieviel\nMine,Works,5\nQuarry,Yard,7",
     "ratings": ",P,Q\nP,,A\nQ,A,",
 }
 
@@ -133,6 +132,13 @@ def test_the_pointing_that_ends_a_refusal_works(form, flag, tmp_path):
     if (form, flag) != ("ratings", []):
         assert status == 2
         assert run("check", *shlex.split(message.rpartition(" give: ")[2].replace("\\", "/")))[0] == 0, message
+
+
+@pytest.mark.parametrize("flag", [[], ["--flow"]])
+def test_no_pointing_is_offered_for_what_is_no_plant(flag, tmp_path):
+    (path := tmp_path / "staff.csv").write_text("Wer,Wem,Wieviel\nMine,Works,5\nQuarry,Yard,7")
+    status, message = run("check", *flag, path)
+    assert (status, "likeliest" in message, "To point at a table" in message) == (2, False, True)
 
 
 def test_a_refusal_of_one_cell_says_where_it_is_and_promises_nothing():

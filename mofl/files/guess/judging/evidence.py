@@ -89,7 +89,7 @@ def headings_left_unexplained(outcome: Outcome) -> float:
     """Against a reading that passes over what the headings announce."""
     topics = {column.topic for column in outcome.unused}
     used = {column.topic for column in outcome.name_columns}
-    has_routes = any(column.hint == "route" and column.is_text for column in outcome.unused)
+    has_routes = any(column.hint == "route" and not column.is_numeric for column in outcome.unused)
     announces_flows = {"from", "to"} <= topics or "pair" in topics
     if not outcome.is_flow:
         return -6 * (announces_flows or has_routes or "step" in topics)
