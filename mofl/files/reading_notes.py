@@ -64,7 +64,7 @@ def assumptions(inputs: Sequence[Input]) -> Iterator[str]:
         if not isinstance(records := source.block, Records):
             continue
         if source.role == "routings" and "department" in records.meanings:
-            if _guessed_columns(records) or SKIP in records.meanings:
+            if _guessed_columns(records) or not {SKIP, "variant"}.isdisjoint(records.meanings):
                 yield f"{records.sheet.where()}: {columns_in_words(records).replace('D', 'd', 1)}"
         elif _guessed_columns(records):
             yield f"{source.where}: the columns were read as {', '.join(records.meanings)}."

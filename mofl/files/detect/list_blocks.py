@@ -53,6 +53,17 @@ def _sample(scan: Scan, top: int, left: int, right: int) -> list[list[str]]:
     return [row for row in rows if filled_count(row) > 1] or rows
 
 
+def _stands_among_records(scan: Scan, top: int, left: int, right: int) -> bool:
+    """Whether a row follows on another, and half its cells are common entries of their columns, as no headings are."""
+    cells = scan.span(top, left, right)
+    if not top or filled_count(scan.span(top - 1, left, right)) < 2:
+        return False
+    nearby = range(max(0, top - 3 * SAMPLE_ROWS), min(len(scan.rows), top + 3 * SAMPLE_ROWS))
+    rows = [row for line in nearby if (row := scan.span(line, left, right)) != cells]
+    common = sum(is_prose(cell) and sum(row[at] == cell for row in rows) > 2 for at, cell in enumerate(cells))
+    return common >= max(2, filled_count(cells) / 2)
+
+
 def _heads_a_list(scan: Scan, top: int, left: int, right: int) -> bool:
     """Titles and the upper row of two rows of headings do not: a better row of headings follows them."""
     cells, lines = scan.span(top, left, right), rows_below(scan, top, left, right)
@@ -60,6 +71,8 @@ def _heads_a_list(scan: Scan, top: int, left: int, right: int) -> bool:
         return False
     if is_pair_record(cells, [scan.span(r, left, right) for r in scan.above(top)]):
         return False  # the last pair of a list, above a footnote
+    if _stands_among_records(scan, top, left, right):
+        return False
     if not lines or lists_ratings(cells):
         return True
     following = scan.span(lines[0], left, right)

@@ -11,16 +11,16 @@ from tests.files.guess.erp_exports import random_export
 from tests.files.reading import entries, guessed
 
 SEEDS = range(1000, 1120)
-ONCE_MISREAD = [150, 441]
-"""A column of remarks passed for the departments, and a record "OP40, …, H" for a row of headings."""
+ONCE_MISREAD = [150, 441, 1073, 2042, 2086, 2562, 2744]
+"""Remarks may pass for departments, a record for headings, work centres for step numbers, and minutes for a pair."""
 
 
 @functools.cache
 def read_unasked(seed):
-    """The flows, or None where the reader asks. Odd seeds are given with no flag, as on the Data page."""
-    source = random_export(seed).source
+    """The flows, or None where the reader asks. Most are given with no flag, as on the Data page."""
+    source, has_flag = random_export(seed).source, seed % 3 == 1
     try:
-        return entries(load_problem(source) if seed % 2 else load_problem(flow=source))
+        return entries(load_problem(flow=source) if has_flag else load_problem(source))
     except InputError:
         return None
 

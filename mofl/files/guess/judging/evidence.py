@@ -276,7 +276,8 @@ def numbers_stand_first(outcome: Outcome) -> float:
     amounts = outcome.columns("amount", "flow", "closeness", "distance", "unit_cost")
     if not amounts:
         return -4
-    return -3 * any(column.index < ends[0].index and column.is_whole for column in amounts)
+    has_names_before = any(one.index < ends[0].index and one.is_text and not one.topic for one in outcome.unused)
+    return -3 * (has_names_before or any(one.index < ends[0].index and one.is_whole for one in amounts))
 
 
 def columns_are_used(outcome: Outcome) -> float:
@@ -311,6 +312,11 @@ def _order_is_doubted(outcome: Outcome) -> bool:
     return not _is_scattered(groups) and numbering_points(numbers, groups, outcome.sample) < EVEN_NUMBERING
 
 
+def _could_be_codes(numbers: Column, outcome: Outcome) -> bool:
+    """Work centres are often numbered along the flow, so their codes rise too. But routes do not all start alike."""
+    return not (numbers.topic or numbers.is_date) and numbering_points(numbers, outcome.groups, outcome.sample) <= 1
+
+
 def steps_rise(outcome: Outcome) -> float:
     """For step numbers or times. Without any, the rows must stand in the order of the steps."""
     if not outcome.has_step_rows:
@@ -318,7 +324,9 @@ def steps_rise(outcome: Outcome) -> float:
     place, groups = outcome.columns("department")[0], outcome.groups
     if outcome.order:
         points = order_points(outcome.order, groups, outcome.sample)
-        return min(points - 3, 0) if _order_is_doubted(outcome) else points
+        if _order_is_doubted(outcome):
+            return min(points - 3, 0)
+        return min(points, 0.5) if _could_be_codes(outcome.order[0], outcome) else points
     if not _is_scattered(groups):
         return 0
     is_sorted_by_place = len(place.keys) > 2 and not _is_scattered(outcome.sample.groups(place))
