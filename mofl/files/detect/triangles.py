@@ -90,18 +90,29 @@ class _Triangle:
         return [gap + row if self.is_upper else row + gap for gap, row in zip(gaps, self.entries, strict=True)]
 
 
+def _is_in_heading(name: str, heading: str) -> bool:
+    return f" {key(name)} " in heading
+
+
+def _last_words_belong(names: list[list[str]], heading: str) -> bool:
+    """Whether each last word such as 2 is shown to be no entry: all names count on by it, or the heading has it."""
+    doubtful = [words for words in names if len(words) > 1 and _is_entry(words[-1])]
+    are_numbered = len(doubtful) == len(names) and _counts_on([words[-1] for words in names])
+    return are_numbered or all(_is_in_heading(" ".join(words), heading) for words in doubtful)
+
+
 def _are_row_names(names: list[list[str]], heading: str) -> bool:
-    """Whether the words before each row's entries name it. A last word such as 2 must be shown to belong to it."""
+    """Whether the words before each row's entries name it."""
     texts = [" ".join(words) for words in names]
     if not all(names) or len(set(map(key, texts))) < len(texts) or any(map(is_total, texts)):
         return False
-    if all(len(words) == 1 and _is_entry(words[0]) for words in names) or _counts_on(texts):
-        return _counts_on(texts) or sum(f" {key(text)} " in heading for text in texts) >= len(texts) - 1 > 2
-    doubtful = [words for words in names if len(words) > 1 and _is_entry(words[-1])]
-    are_numbered = len(doubtful) == len(names) and _counts_on([words[-1] for words in names])
-    unlisted = [words for words in doubtful if f" {key(' '.join(words))} " not in heading]
+    if _counts_on(texts):
+        return True
+    if all(len(words) == 1 and _is_entry(words[0]) for words in names):
+        # They look like entries, so the heading must list them, but for the one whose column is empty.
+        return len(texts) > _FEWEST_ROWS and sum(_is_in_heading(text, heading) for text in texts) >= len(texts) - 1
     are_words = not any(is_number(words[0]) for words in names) and max(map(len, names)) <= _MOST_WORDS_IN_NAME
-    return are_words and (are_numbered or not unlisted)
+    return are_words and _last_words_belong(names, heading)
 
 
 def _is_lone_name(triangle: _Triangle, heading: str) -> bool:
@@ -112,8 +123,8 @@ def _is_lone_name(triangle: _Triangle, heading: str) -> bool:
         return True
     if sum(f" {key(other)} " in f" {key(name)} " for other in others) > 1:
         return False
-    if sum(f" {key(other)} " in heading for other in others) > 1:
-        return f" {key(name)} " in heading
+    if sum(_is_in_heading(other, heading) for other in others) > 1:
+        return _is_in_heading(name, heading)
     adjoins = abs(triangle.lines[tip] - triangle.lines[rest][tip]) == 1
     is_short = len(name.split()) <= max(len(other.split()) for other in others) + 1
     is_title = ":" in name or role_named_in(name) or end_named_in(name) or _counts_on(others)
@@ -125,21 +136,31 @@ def _heading_text(scan: Scan, top: int) -> str:
     return f" {' '.join(key(cell) for r in scan.above(top) for cell in _cells(scan, r))} "
 
 
+def _words_before_entries(rows: list[list[str]], shortest: int, is_upper: bool) -> list[list[str]] | None:
+    """What is left of each row, if the rows end in the entries of a triangle whose shortest row has so many."""
+    lengths = sorted(range(shortest, shortest + len(rows)), reverse=is_upper)
+    names = []
+    for row, length in zip(rows, lengths, strict=True):
+        start = len(row) - length
+        if start < 0 or not all(map(_is_entry, row[start:])):
+            return None
+        names.append(row[:start])
+    return names
+
+
 def _triangle_of(scan: Scan, lines: list[int], rows: list[list[str]], is_upper: bool) -> _Triangle | None:
     """The triangle that fills some lines, if their lengths and names allow one."""
     heading = _heading_text(scan, lines[0])
     for shortest in (1, 0):
-        lengths = list(range(shortest, shortest + len(rows)))[:: -1 if is_upper else 1]
-        names = [row[: max(0, len(row) - length)] for row, length in zip(rows, lengths, strict=True)]
-        entries = [row[len(name) :] for row, name in zip(rows, names, strict=True)]
-        if list(map(len, entries)) != lengths or not all(_is_entry(cell) for row in entries for cell in row):
+        if not (names := _words_before_entries(rows, shortest, is_upper)):
             continue
         is_one_cell_each = scan.sheet.separator == " " or max(map(len, names)) == 1
         if is_one_cell_each and _are_row_names(names, heading):
+            entries = [row[len(name) :] for row, name in zip(rows, names, strict=True)]
             triangle = _Triangle(lines, [" ".join(words) for words in names], entries)
             return triangle if shortest or _is_lone_name(triangle, heading) else None
-    is_bare = [len(row) for row in rows] == list(range(1, len(rows) + 1))[:: -1 if is_upper else 1]
-    return _Triangle(lines, [], rows) if is_bare and all(_is_entry(cell) for row in rows for cell in row) else None
+    has_only_entries = _words_before_entries(rows, 1, is_upper) == [[]] * len(rows)
+    return _Triangle(lines, [], rows) if has_only_entries else None
 
 
 def _triangle_in(scan: Scan, lines: list[int], is_upper: bool) -> _Triangle | None:

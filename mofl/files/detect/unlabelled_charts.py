@@ -25,6 +25,14 @@ class Patch(NamedTuple):
     left: int
     right: int
 
+    @property
+    def height(self) -> int:
+        return len(self.lines)
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left + 1
+
 
 def _is_data(cells: list[str]) -> bool:
     """Whether a row is part of a chart, and not a title such as "Week 12"."""
@@ -96,13 +104,14 @@ def _square(scan: Scan, labels: list[str] | None, lines: list[int], left: int) -
     )
 
 
-def _names_on_the_diagonal(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | None:
+def _names_on_the_diagonal(scan: Scan, patch: Patch) -> Matrix | None:
     """A triangle as in a road atlas."""
+    lines, left = patch.lines, patch.left
     around = [*scan.above(lines[0]), *lines, *scan.below(lines[-1], 1)]
     for start in (0, 1):
         names = list(itertools.takewhile(bool, (scan.cell(r, left + i) for i, r in enumerate(around[start:]))))
         names = list(itertools.takewhile(lambda each: not is_number(each), names))
-        if len(names) >= max(3, len(lines), right - left + 1) and _are_names(names):
+        if len(names) >= max(3, patch.height, patch.width) and _are_names(names):
             matrix = _square(scan, names, around[start : start + len(names)], left)
             for i, row in enumerate(matrix.cells):
                 row[i] = ""
@@ -110,8 +119,9 @@ def _names_on_the_diagonal(scan: Scan, lines: list[int], left: int, right: int) 
     return None
 
 
-def _triangle(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | None:
+def _triangle(scan: Scan, patch: Patch) -> Matrix | None:
     """A triangle with names down the side. The first or the last name may have no entries beside it."""
+    lines, left, right = patch
     for rows in (lines, lines + scan.below(lines[-1], 1), scan.above(lines[0]) + lines):
         names = [scan.cell(r, left) for r in rows]
         adjoin = rows is lines or rows[-1] - rows[0] < len(rows)
@@ -174,32 +184,49 @@ def _holds_values(matrix: Matrix) -> bool:
     return sum(map(is_value, sample)) >= 0.75 * len(sample)
 
 
-def _whole_square(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | None:
-    """A patch that is a square. Where empty cells stand for zeros, whole rows and columns of it may be empty."""
-    width, size = right - left + 1, len(scan.rows[lines[0]])
-    shapes = [(rows, left) for rows in (lines, list(range(lines[0], lines[-1] + 1))) if len(rows) == width]
-    if scan.sheet.separator and size == len(scan.rows[lines[-1]]):
-        ruled = [r for r, row in enumerate(scan.rows[: lines[-1] + size]) if len(row) == size]
-        is_headed = left == 1 < width - 1 and _are_numbers_in_order(scan.span(lines[0], left, right))
-        is_headed |= bool(ruled) and all(map(is_prose, scan.rows[ruled[0]][1:]))
-        if len(ruled) == size and set(lines) <= set(ruled) and not is_headed:
-            shapes.insert(0, (ruled, 0))
-    for rows, start in shapes:
-        if len(rows) > 1 and _holds_values(matrix := _square(scan, None, rows, start)):
-            if not (aligned := align_triangle(matrix)):
-                check_row_lengths(matrix, scan)
-            named = _name_square(scan, replace(matrix, notes=list(matrix.notes)))
-            if has_empty_diagonal(named):
-                return named
-            if any(is_prose(row[0]) for row in matrix.cells):
-                return None
-            if not matrix.fault and (aligned or not all(all(row) for row in matrix.cells)):
-                matrix.doubt = matrix.where, (
-                    "the chart has no names and no empty diagonal, so its edges are uncertain. "
-                    "Add a row and a column of names."
-                )  # fmt: skip
-            return matrix
-    return None
+def _lines_of_separators(scan: Scan, patch: Patch) -> list[int]:
+    """In a text file, the lines of a square whose empty rows and columns are shown by separators alone."""
+    lines, left, right = patch
+    size = len(scan.rows[lines[0]])
+    if not scan.sheet.separator or size != len(scan.rows[lines[-1]]):
+        return []
+    even = [line for line, row in enumerate(scan.rows[: lines[-1] + size]) if len(row) == size]
+    if len(even) != size or not set(lines) <= set(even):
+        return []
+    is_numbered = left == 1 and right > 2 and _are_numbers_in_order(scan.span(lines[0], left, right))
+    is_named = all(map(is_prose, scan.rows[even[0]][1:]))
+    return [] if is_numbered or is_named else even
+
+
+def _possible_squares(scan: Scan, patch: Patch) -> Iterator[Matrix]:
+    """Where empty cells stand for zeros, whole rows and columns of a square may be empty."""
+    if lines := _lines_of_separators(scan, patch):
+        yield _square(scan, None, lines, 0)
+    with_empty_rows = list(range(patch.lines[0], patch.lines[-1] + 1))
+    for lines in (patch.lines, with_empty_rows):
+        if len(lines) == patch.width:
+            yield _square(scan, None, lines, patch.left)
+
+
+def _whole_square(scan: Scan, patch: Patch) -> Matrix | None:
+    """A patch that is a square."""
+    squares = (square for square in _possible_squares(scan, patch) if len(square.lines) > 1)
+    if not (matrix := next(filter(_holds_values, squares), None)):
+        return None
+    if not (was_aligned := align_triangle(matrix)):
+        check_row_lengths(matrix, scan)
+    named = _name_square(scan, replace(matrix, notes=list(matrix.notes)))
+    if has_empty_diagonal(named):
+        return named
+    if any(is_prose(row[0]) for row in matrix.cells):
+        return None
+    has_gaps = was_aligned or not all(map(all, matrix.cells))
+    if has_gaps and not matrix.fault:
+        matrix.doubt = matrix.where, (
+            "the chart has no names and no empty diagonal, so its edges are uncertain. "
+            "Add a row and a column of names."
+        )  # fmt: skip
+    return matrix
 
 
 def _is_unlike(cells: list[str], matrix: Matrix, precedes: bool) -> bool:
@@ -213,35 +240,52 @@ def _is_unlike(cells: list[str], matrix: Matrix, precedes: bool) -> bool:
     return not any(map(is_zero, cells)) and (precedes or has_zeros)
 
 
-def _square_within(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | None:
+def _squares_with_empty_diagonal(scan: Scan, patch: Patch, size: int) -> Iterator[Matrix]:
+    """Those of one size within a patch, from the top left."""
+    for down in range(min(patch.height - size, _MOST_LINES_BESIDE) + 1):
+        lines = patch.lines[down : down + size]
+        for left in range(patch.left, patch.right - size + 2):
+            # The diagonal alone rules out most places, and is far quicker to read than the square.
+            diagonal = [scan.cell(line, column) for column, line in enumerate(lines, left)]
+            may_be_empty = all(map(is_diagonal_mark, diagonal)) or _is_constant(diagonal)
+            if may_be_empty and has_empty_diagonal(matrix := _square(scan, None, lines, left)):
+                yield matrix
+
+
+def _diagonal_starts_again(scan: Scan, patch: Patch) -> bool:
+    """Whether each of the squares that are stacked in a patch has an empty diagonal."""
+    columns = itertools.cycle(range(patch.left, patch.right + 1))
+    return all(map(is_diagonal_mark, map(scan.cell, patch.lines, columns)))
+
+
+def _stands_out(scan: Scan, patch: Patch, matrix: Matrix) -> bool:
+    """Whether all the other rows and columns of a patch are unlike those of a square within it."""
+    rows = (row for row in patch.lines if row not in matrix.lines)
+    columns = (column for column in range(patch.left, patch.right + 1) if column not in matrix.columns)
+    beside = [(scan.span(row, matrix.left, matrix.right), row < matrix.top) for row in rows]
+    beside += [([scan.cell(row, column) for row in matrix.lines], column < matrix.left) for column in columns]
+    return all(_is_unlike(cells, matrix, precedes) for cells, precedes in beside)
+
+
+def _square_within(scan: Scan, patch: Patch) -> Matrix | None:
     """The largest square with an empty diagonal, among lines that are unlike its own, such as names or sizes."""
-    height, width = len(lines), right - left + 1
-    for count in range(min(height, width), max(2, min(height, width) - 3), -1):
-        stacked = count == width < height and height % count == 0
-        if max(height, width) - count > _MOST_LINES_BESIDE and not stacked:
+    shorter, longer = sorted((patch.height, patch.width))
+    for size in range(shorter, max(2, shorter - 3), -1):
+        may_be_stacked = size == patch.width < patch.height and patch.height % size == 0
+        if longer - size > _MOST_LINES_BESIDE and not may_be_stacked:
             break
-        offsets = itertools.product(range(min(height - count, _MOST_LINES_BESIDE) + 1), range(width - count + 1))
-        for down, across in offsets:
-            rows, first = lines[down : down + count], left + across
-            diagonal = [scan.cell(r, first + i) for i, r in enumerate(rows)]
-            if not (all(map(is_diagonal_mark, diagonal)) or _is_constant(diagonal)):
-                continue
-            if not has_empty_diagonal(matrix := _square(scan, None, rows, first)):
-                continue
-            if stacked and all(is_diagonal_mark(scan.cell(r, left + i % count)) for i, r in enumerate(lines)):
+        for matrix in _squares_with_empty_diagonal(scan, patch, size):
+            if may_be_stacked and _diagonal_starts_again(scan, patch):
                 return matrix if _holds_values(matrix) else None
-            beside = [(scan.span(r, first, matrix.right), r < rows[0]) for r in lines if r not in rows]
-            others = (c for c in range(left, right + 1) if c not in matrix.columns)
-            beside += [([scan.cell(r, c) for r in rows], c < first) for c in others]
-            if _holds_values(matrix) and all(_is_unlike(cells, matrix, precedes) for cells, precedes in beside):
+            if _holds_values(matrix) and _stands_out(scan, patch, matrix):
                 check_row_lengths(matrix, scan)
                 return _name_square(scan, matrix)
     return None
 
 
-def _any_square(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | None:
-    whole = _whole_square(scan, lines, left, right)
-    return whole if whole and has_empty_diagonal(whole) else _square_within(scan, lines, left, right) or whole
+def _any_square(scan: Scan, patch: Patch) -> Matrix | None:
+    whole = _whole_square(scan, patch)
+    return whole if whole and has_empty_diagonal(whole) else _square_within(scan, patch) or whole
 
 
 def chart_in(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | None:
@@ -250,7 +294,7 @@ def chart_in(scan: Scan, lines: list[int], left: int, right: int) -> Matrix | No
     if not patch or patch.right - patch.left > _MOST_LINES:
         return None
     for shape in (_names_on_the_diagonal, _triangle, _any_square):
-        matrix = shape(scan, *patch)
+        matrix = shape(scan, patch)
         # Names with nothing but dots and other names between them are a floor plan.
         if matrix and not all(is_nothing(each) or is_prose(each) for each in matrix.values()):
             return matrix
@@ -269,32 +313,55 @@ def take_unlabelled_charts(scan: Scan) -> None:
             patch = patch._replace(lines=[r for r in patch.lines if r > matrix.bottom])
 
 
-def chart_filling(scan: Scan, cells: Range) -> Matrix | None:
-    """The chart that a user says these cells are: all entries, but for a first row or column of names."""
-    top, left, bottom, right = cells
-    lines = list(range(top, bottom + 1))
-    if min(cells.height, cells.width) < 2 or max(cells.height, cells.width) > _MOST_LINES:
-        return None
-    heads, sides = scan.sheet.span(top, left, right), [scan.cell(r, left) for r in lines]
-    same_edges = heads[1:] == sides[1:] and not is_number(heads[0]) and not is_diagonal_mark(heads[0] or "?")
-    same_edges = same_edges and len(set(heads[1:]) - {""}) == len(heads) - 1
-    has_heads, has_sides = (same_edges or any(map(is_prose, edge[1:])) for edge in (heads, sides))
-    if has_heads and has_sides and (cells.height != cells.width or set(map(key, heads[1:])) & set(map(key, sides[1:]))):
-        matrix = _square(scan, sides[1:], lines[1:], left + 1)
-        matrix.columns, matrix.column_labels = list(range(left + 1, right + 1)), heads[1:]
-        matrix.cells = [scan.sheet.span(r, left + 1, right) for r in lines[1:]]
-        matrix.top, matrix.left, matrix.right, matrix.corner = top, left, right, heads[0]
-        trim(matrix, scan, pointed=True)
-        return matrix
-    has_heads, has_sides = (
-        (has_heads and has_sides) or cells.height > cells.width,
-        (has_heads and has_sides) or cells.width > cells.height,
+def _has_two_named_edges(heads: list[str], sides: list[str]) -> bool:
+    """Whether a first row and column both hold names: words, or the same labels after a corner that is no entry."""
+    corner, labels = heads[0], heads[1:]
+    corner_is_entry = bool(corner) and (is_number(corner) or is_diagonal_mark(corner))
+    are_distinct = len(set(labels) - {""}) == len(labels)
+    are_repeated = labels == sides[1:] and are_distinct and not corner_is_entry
+    return are_repeated or (any(map(is_prose, labels)) and any(map(is_prose, sides[1:])))
+
+
+def _chart_by_labels(scan: Scan, cells: Range, heads: list[str], sides: list[str]) -> Matrix:
+    """The rows and columns are matched by their names, so they may differ in order and in number."""
+    lines = list(range(cells.top + 1, cells.bottom + 1))
+    matrix = Matrix(
+        sheet=scan.sheet,
+        **cells._asdict(),
+        row_labels=sides[1:],
+        column_labels=heads[1:],
+        cells=[scan.sheet.span(line, cells.left + 1, cells.right) for line in lines],
+        lines=lines,
+        columns=list(range(cells.left + 1, cells.right + 1)),
+        corner=heads[0],
     )
-    names = sides[has_heads:] if has_sides else heads if has_heads else None
-    if cells.height - has_heads != cells.width - has_sides or not all(names or "?"):
+    trim(matrix, scan, pointed=True)
+    return matrix
+
+
+def _chart_by_order(scan: Scan, cells: Range, entries: Range, names: list[str] | None) -> Matrix | None:
+    if entries.height != entries.width or (names and not all(names)):
         return None
-    matrix = _square(scan, names, lines[has_heads:], left + has_sides)
-    matrix.top, matrix.left = top, left
+    matrix = _square(scan, names, list(range(entries.top, entries.bottom + 1)), entries.left)
+    matrix.top, matrix.left = cells.top, cells.left
     if names:
         matrix.note("the rows and the columns were taken to be in the same order.")
     return matrix
+
+
+def chart_filling(scan: Scan, cells: Range) -> Matrix | None:
+    """The chart that a user says these cells are: all entries, but for a first row or column of names."""
+    top, left, bottom, right = cells
+    if min(cells.height, cells.width) < 2 or max(cells.height, cells.width) > _MOST_LINES:
+        return None
+    heads, sides = scan.sheet.span(top, left, right), [scan.cell(row, left) for row in range(top, bottom + 1)]
+    if _has_two_named_edges(heads, sides):
+        share_names = not set(map(key, heads[1:])).isdisjoint(map(key, sides[1:]))
+        if share_names or cells.height != cells.width:
+            return _chart_by_labels(scan, cells, heads, sides)
+        return _chart_by_order(scan, cells, cells._replace(top=top + 1, left=left + 1), sides[1:])
+    if cells.height > cells.width:
+        return _chart_by_order(scan, cells, cells._replace(top=top + 1), heads)
+    if cells.width > cells.height:
+        return _chart_by_order(scan, cells, cells._replace(left=left + 1), sides)
+    return _chart_by_order(scan, cells, cells, None)
