@@ -7,11 +7,11 @@ from typing import Any
 from mofl.files.assemble.options import Pair
 from mofl.files.cells.values import checked_decimal
 from mofl.files.flagged_files import FlaggedFiles
-from mofl.files.guess.pointing import quoted, split_pointing
+from mofl.files.guess.pointing import Pointing, quoted, split_pointing
 from mofl.files.parse.settings import parse_matches
 from mofl.files.project.project_file import project_from_json
 from mofl.files.raw.sources import File, Source, open_source
-from mofl.files.tables import SIZE_COLUMNS, Choices, Role
+from mofl.files.tables import SIZE_COLUMNS, Choices, Role, Table
 from mofl.model.checks import InputError, checked_choice
 from mofl.model.geometry import Place
 from mofl.model.objective import RatingScale
@@ -21,11 +21,39 @@ from mofl.model.project import Project
 __all__ = ["Source", "load_problem", "load_project"]
 
 Files = File | Sequence[File] | None
+_Given = list[tuple[Pointing, Role | None]]
+"""Files, each with the role that it was given for."""
 _FILE_ROLES: tuple[Role, ...] = ("flow", "closeness", "unit_cost", "distance", "floor", "areas", "building", "rules")
 
 
 def _several(files: Files) -> Sequence[File]:
     return [files] if isinstance(files, str | os.PathLike | Source) else files or ()
+
+
+def _open_main_file(file: File | None) -> tuple[Project | None, _Given]:
+    """The main file is a project to build on, or else one more file of tables, with no role."""
+    if file is None:
+        return None, []
+    main = split_pointing(file)
+    if (source := open_source(main.file)).is_project and not main.cells:
+        return project_from_json(source.data, source.name), []
+    return None, [(main._replace(file=source), None)]
+
+
+def _roles_replaced_by(options: Mapping[str, Any]) -> set[Role]:
+    """The roles of the main file's tables that a site or a grid takes the place of."""
+    replaced: set[Role] = set()
+    if options.get("site") is not None:
+        replaced |= {"distance", "floor", "site"}
+    if options.get("grid") is not None:
+        replaced |= {"distance", "site", "building"}
+    return replaced
+
+
+def _needs_site(given: _Given, tables: Sequence[Table]) -> bool:
+    """Whether sizes were asked for and found. Those that merely stand in the main file may go unused."""
+    has_sizes = any(table.role == "areas" and SIZE_COLUMNS & {*table.columns} for table in tables)
+    return has_sizes and any(role == "areas" for _, role in given)
 
 
 def load_project(
@@ -39,28 +67,18 @@ def load_project(
 ) -> Project:
     """As `load_problem`, but with the weights, layouts and scenarios that a project file or workbook holds."""
     checked_choice(hidden or "skip", ("skip", "read"), "What to do with hidden rows and columns")
-    mark, base = checked_decimal(decimal), None
-    given: list[tuple[Any, Role | None]] = []
-    if file is not None:
-        main = split_pointing(file)
-        if (source := open_source(main.file)).is_project and not main.cells:
-            base = project_from_json(source.data, source.name)
-        else:
-            given.append((main._replace(file=source), None))
-    given += [(split_pointing(each), role) for role in _FILE_ROLES for each in _several(options.pop(role, None))]
-    files = FlaggedFiles(given, base.problem.departments if base else (), hidden == "read")
-    replaced: set[Role] = {"distance", "floor", "site"} if options.get("site") is not None else set()
-    replaced |= set() if options.get("grid") is None else {"distance", "site", "building"}
-    tables = files.tables(replaced)
-    decimals = tuple((each.name, mark) for each in files.reader.books if mark)
-    choices = Choices(tuple(tables), parse_matches(matches or ()), decimals, hidden == "read")
-    has_areas = any(each.role == "areas" and SIZE_COLUMNS & {*each.columns} for each in tables)
-    needs_site = has_areas and any(role == "areas" for _, role in given)
+    mark, read_hidden = checked_decimal(decimal), hidden == "read"
+    base, given = _open_main_file(file)
+    given += [(split_pointing(path), role) for role in _FILE_ROLES for path in _several(options.pop(role, None))]
+    files = FlaggedFiles(given, base.problem.departments if base else (), read_hidden)
+    tables = files.tables(_roles_replaced_by(options))
+    decimals = tuple((book.name, mark) for book in files.reader.books if mark)
+    choices = Choices(tuple(tables), parse_matches(matches or ()), decimals, read_hidden)
     if hidden is None and files.reader.hidden(choices):
         files.notes.append("Some rows or columns are hidden. To count them, give --hidden read.")
     try:
         project = files.reader.build(
-            choices, base, add=True, notes=files.notes, needs_site=needs_site, quote=quoted, **options
+            choices, base, add=True, notes=files.notes, needs_site=_needs_site(given, tables), quote=quoted, **options
         )
     except InputError as error:
         raise files.explained(error) from None

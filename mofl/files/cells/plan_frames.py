@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
+from mofl.files.cells.name_matching import numbered
 from mofl.files.raw.sheets import column_letters
 
 BLOCKED, AISLE, FREE, LIFT = "#", "=", ".", "^"
@@ -22,20 +24,34 @@ def _count_off(labels: Sequence[str]) -> int:
     return next((i for i, each in enumerate(expected) if labels[i].upper() != each), len(labels))
 
 
+def _plain_edge(cells: list[str]) -> list[str]:
+    """An edge's labels, counted from 1 and without words such as Bay and Row, or nothing if some cell is no label."""
+    labels = [match[1] for match in map(_FRAME_LABEL.fullmatch, cells) if match]
+    if len(labels) < len(cells):
+        return []
+    counts_from_zero = labels == [str(number) for number in range(len(labels))]
+    return numbered(len(labels)) if counts_from_zero else labels
+
+
+def _labelled_rows(rows: Rows, left: int) -> Rows:
+    """The rows with something just before the column `left`."""
+    return [(line, row) for line, row in rows if left and any(row[left - 1 : left])]
+
+
 def _plain_labels(rows: Rows) -> Rows:
-    """A frame's labels as they would be if it counted from 1, and had no words such as Bay and Row."""
-    rows = [(r, list(row)) for r, row in rows]
+    """The rows, with plain labels in their frame."""
+    rows = [(line, list(row)) for line, row in rows]
     for at, (_, heading) in enumerate(rows[:_TITLE_ROWS]):
-        left = next((c for c, cell in enumerate(heading) if cell), 0)
-        sides = [row for _, row in rows[at + 1 :] if left and any(row[left - 1 : left])]
-        edges = [(heading, c) for c in range(left, len(heading)) if heading[c]], [(row, left - 1) for row in sides]
-        found = [[_FRAME_LABEL.fullmatch(row[c]) for row, c in edge] for edge in edges]
-        if all(each and all(each) for each in found):
-            for edge, matches in zip(edges, found, strict=True):
-                labels = [each[1] for each in matches if each]
-                from_zero = labels == [str(i) for i in range(len(labels))]
-                for i, (row, c) in enumerate(edge):
-                    row[c] = str(i + 1) if from_zero else labels[i]
+        columns = [column for column, cell in enumerate(heading) if cell]
+        left = min(columns, default=0)
+        labelled = _labelled_rows(rows[at + 1 :], left)
+        heads = _plain_edge([heading[column] for column in columns])
+        sides = _plain_edge([row[left - 1] for _, row in labelled])
+        if heads and sides:
+            for column, label in zip(columns, heads, strict=True):
+                heading[column] = label
+            for (_, row), label in zip(labelled, sides, strict=True):
+                row[left - 1] = label
             break
     return rows
 
@@ -52,18 +68,48 @@ def _upside_down(rows: Rows) -> Rows:
     return [(-r, row) for r, row in reversed(rows)]
 
 
+class _Frame(NamedTuple):
+    """The `labels` along the top, which start in the column `left`, and the `rows` that are counted down the side."""
+
+    left: int
+    labels: list[str]
+    rows: Rows
+
+    @property
+    def has_right_edge(self) -> bool:
+        """Whether each row ends in its label again."""
+        right = self.left + len(self.labels)
+        return all(row[right : right + 1] == [row[self.left - 1]] for _, row in self.rows)
+
+    def takes_in(self, line: int, cells: list[str]) -> bool:
+        """Cells typed just below the frame belong to the plan too, unless they are its bottom edge."""
+        last_line, _ = self.rows[-1]
+        return line <= last_line or (any(cells) and cells[: len(self.labels)] != self.labels)
+
+
+def _frame(heading: list[str], below: Rows) -> _Frame | None:
+    """The frame whose top edge is this row, if it is one."""
+    left = next((column for column, cell in enumerate(heading) if column and cell in ("1", "A", "a")), 0)
+    labels, labelled = list(filter(None, heading[left:])), _labelled_rows(below, left)
+    sides = [row[left - 1] for _, row in labelled]
+    height = _count_off(sides)
+    if not height or _count_off(labels) < len(labels):
+        return None
+    # A single label shows no counting, so it must be of the same kind as those on top.
+    return _Frame(left, labels, labelled[:height]) if height > 1 or sides[0] in labels else None
+
+
+def _cells_inside(frame: _Frame, below: Rows) -> Rows:
+    """Rows of one length, which take in any cells typed to the right of a frame that is open there."""
+    inside = [(line, row[frame.left :]) for line, row in below if frame.takes_in(line, row[frame.left :])]
+    width = len(frame.labels)
+    if not frame.has_right_edge:
+        width = max([width, *(column + 1 for _, row in inside for column, cell in enumerate(row) if cell)])
+    return [(line, (row + [""] * width)[:width]) for line, row in inside]
+
+
 def _below_frame(rows: Rows) -> Rows:
     for at, (_, heading) in enumerate(rows[:_TITLE_ROWS]):
-        left = next((c for c, cell in enumerate(heading) if c and cell in ("1", "A", "a")), 0)
-        labels = list(filter(None, heading[left:]))
-        body = [(r, row) for r, row in rows[at + 1 :] if any(row[left - 1 : left])] if left else []
-        count = _count_off([row[left - 1] for _, row in body])
-        if count and _count_off(labels) == len(labels) and (count > 1 or body[0][1][left - 1] in labels):
-            # Cells typed just beyond the frame belong to the plan too, unless they are its other two edges.
-            inside = [(r, row[left:]) for r, row in rows[at + 1 :] if r <= body[count - 1][0] or any(row[left:])]
-            inside = [(r, row) for r, row in inside if row[: len(labels)] != labels or r <= body[count - 1][0]]
-            if all(row[left + len(labels) :][:1] == [row[left - 1]] for _, row in body[:count]):
-                inside = [(r, row[: len(labels)]) for r, row in inside]
-            width = max(len(labels), *(c + 1 for _, row in inside for c, cell in enumerate([FREE, *row[1:]]) if cell))
-            return [(r, (row + [""] * width)[:width]) for r, row in inside]
+        if frame := _frame(heading, below := rows[at + 1 :]):
+            return _cells_inside(frame, below)
     return []

@@ -8,7 +8,7 @@ from mofl.files.cells.name_matching import key, near_miss, suggestion
 from mofl.files.cells.plan_frames import AISLE, BLOCKED, FREE, LIFT, MARKS, Rows, inside_frame
 from mofl.files.cells.values import is_nothing
 from mofl.files.cells.vocabulary import OWN_STOREY_TITLE, says_floor
-from mofl.files.raw.sheets import Where, shortened
+from mofl.files.raw.sheets import Sheet, Where, shortened
 from mofl.model.checks import MAX_CELLS
 from mofl.model.geometry import Cell
 
@@ -80,25 +80,47 @@ def _within_edges(rows: Rows, plan: Plan) -> Rows:
     return rows
 
 
-def _sheet_rows(plan: Plan, known: dict[str, str]) -> Rows:
-    """The cells of a plan, with merged ones filled in and lines of text split."""
+def _has_too_many_cells(plan: Plan) -> bool:
+    """A generous limit, since titles and a frame are yet to be dropped."""
+    if plan.whole_sheet:
+        return len(plan.sheet.filled) > 2 * MAX_CELLS
+    return plan.range.height * plan.range.width > 4 * MAX_CELLS
+
+
+def _written_rows(plan: Plan, known: dict[str, str]) -> dict[int, list[str]]:
+    """The cells of each row of the sheet, with a merged mark or name in every cell that it covers."""
     sheet, (top, left, bottom, right) = plan.sheet, plan.range
     if plan.whole_sheet:
         bottom = min(sheet.height - 1, max([0, *sheet.filled[-1:]]) + 2 * MAX_CELLS)
-    if len(sheet.filled) > 2 * MAX_CELLS if plan.whole_sheet else plan.range.height * plan.range.width > 4 * MAX_CELLS:
-        raise plan.where.error(f"there are too many cells for a floor plan. The limit is {MAX_CELLS:,}.")
-    rows = {r: list(sheet.rows[r]) if plan.whole_sheet else sheet.span(r, left, right) for r in range(top, bottom + 1)}
-    for (r, c), text in sheet.merged_copies(bottom, min(right, left + 2 * MAX_CELLS)).items():
-        if (text in (BLOCKED, AISLE, LIFT) or key(text) in known) and 0 <= c - left < len(rows.get(r, ())):
-            rows[r][c - left] = text
-    if sheet.separator == "\n":
-        rows = {r: _split(row[0][:5000], lambda each: key(each) in known) if row else [] for r, row in rows.items()}
-    if not plan.whole_sheet:
-        return list(rows.items())
+        rows = {line: list(sheet.rows[line]) for line in range(top, bottom + 1)}
+    else:
+        rows = {line: sheet.span(line, left, right) for line in range(top, bottom + 1)}
+    for (line, column), text in sheet.merged_copies(bottom, min(right, left + 2 * MAX_CELLS)).items():
+        is_mark_or_name = text in (BLOCKED, AISLE, LIFT) or key(text) in known
+        if is_mark_or_name and 0 <= column - left < len(rows.get(line, ())):
+            rows[line][column - left] = text
+    return rows
+
+
+def _with_true_empty_rows(rows: dict[int, list[str]], sheet: Sheet) -> dict[int, list[str]]:
+    """A workbook has empty rows as far as it says it reaches. Among lines with separators, a blank one is no row."""
     if not sheet.separator:
-        rows |= {r: [] for r in range(len(rows), min(sheet.extent[0], len(rows) + 2 * MAX_CELLS))}
-    elif any(len(row) > 1 for row in rows.values()):
-        rows = {r: row for r, row in rows.items() if len(row) > 1 or any(row)}  # a line with no separators is no row
+        return rows | {line: [] for line in range(len(rows), min(sheet.extent[0], len(rows) + 2 * MAX_CELLS))}
+    if any(len(row) > 1 for row in rows.values()):
+        return {line: row for line, row in rows.items() if len(row) > 1 or any(row)}
+    return rows
+
+
+def _sheet_rows(plan: Plan, known: dict[str, str]) -> Rows:
+    """The cells of a plan, with merged ones filled in and lines of text split."""
+    if _has_too_many_cells(plan):
+        raise plan.where.error(f"there are too many cells for a floor plan. The limit is {MAX_CELLS:,}.")
+    rows = _written_rows(plan, known)
+    if plan.sheet.separator == "\n":
+        for line, row in rows.items():
+            rows[line] = _split(row[0][:5000], lambda text: key(text) in known) if row else []
+    if plan.whole_sheet:
+        rows = _with_true_empty_rows(rows, plan.sheet)
     return list(rows.items())
 
 

@@ -58,25 +58,46 @@ def _is_split_number(before: str, after: str) -> bool:
     return len(after) == 3 >= len(before) and is_whole(before) and is_whole(after)
 
 
+def _required_columns(records: Records) -> list[int]:
+    """The columns that every record must fill: the names of a flow, or else a department or a part."""
+    first_step = records.all_columns("step")[:1]
+    flow = records.all_columns("from", "to", "pair", "route") or first_step
+    return flow or records.all_columns("department") or records.all_columns("part")
+
+
+def _remark_columns(records: Records) -> list[int]:
+    return [column for column, heading in enumerate(records.headings) if column and words(heading).startswith(_REMARKS)]
+
+
+def _usual_line_width(records: Records) -> int:
+    """How many cells a line of the file should have: as many as its headings, or else as most lines."""
+    rows = records.sheet.rows
+    if (heading := heading_row(records.sheet, records.range)) is not None:
+        return len(rows[heading])
+    widths = [len(row) for row in rows[records.top : records.bottom + 1][:SAMPLE_ROWS] if row]
+    return max(sorted(set(widths)), key=widths.count, default=0)
+
+
+def _merged_downwards(records: Records) -> dict[tuple[int, int], str]:
+    """What each cell shows that is merged with those above it, within one column of the list."""
+    spans = [(first, last) for first, last in records.sheet.merged if first[0] >= records.top and first[1] == last[1]]
+    return records.sheet.merged_copies(records.bottom, records.right, spans)
+
+
 class _Collector:
     def __init__(self, records: Records, table: Table) -> None:
-        self.list, sheet = records, records.sheet
+        self.list = records
         self.is_flows = table.role in (None, *CHART_ROLES, "routings", "demand")
         self.keeps_lone_cells = not self.is_flows or len(table.columns) == 1 or bool({*RATED_PAIRS} & {*table.columns})
         self.steps = records.all_columns("route", "step")
-        self.required = records.all_columns("from", "to", "pair", "route") or self.steps[:1]
-        self.required = self.required or records.all_columns("department") or records.all_columns("part")
+        self.required = _required_columns(records)
         self.joined = records.all_columns("pair", "route") if len(self.steps) < 2 else []
         self.department = records.all_columns("department")
         self.part_of_steps = records.all_columns("part") if self.department else []
-        self.remarks = [k for k, each in enumerate(records.headings) if k and words(each).startswith(_REMARKS)]
-        self.checks_splits = sheet.separator in (",", " ") and not table.across and table.role != "settings"
-        row = heading_row(sheet, table.cells)
-        lengths = [len(each) for each in sheet.rows[records.top : records.bottom + 1][:SAMPLE_ROWS] if each] or [0]
-        self.line_width = len(sheet.rows[row]) if row is not None else max(sorted(set(lengths)), key=lengths.count)
-        bounds = records.bottom, records.right
-        downwards = [(first, last) for first, last in sheet.merged if first[0] >= records.top and first[1] == last[1]]
-        self.merged = {} if table.across else sheet.merged_copies(*bounds, downwards)
+        self.remarks = _remark_columns(records)
+        self.checks_splits = records.sheet.separator in (",", " ") and not table.across and table.role != "settings"
+        self.line_width = _usual_line_width(records)
+        self.merged = {} if table.across else _merged_downwards(records)
 
     def _note(self, text: str) -> None:
         if len(self.list.notes) < _MOST_NOTES:

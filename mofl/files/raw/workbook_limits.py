@@ -8,8 +8,9 @@ import posixpath
 import re
 import struct
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 from xml.parsers import expat
 
 from mofl.files.raw.sheets import UNCALCULATED, Span
@@ -222,36 +223,73 @@ _COLUMN_FORMAT, _ROW_FORMAT = 125, 520
 _XLS_CELLS = {_FORMULA, _NUMBER_RUN, _ERROR, 0x00FD, 0x0203, 0x0204, 0x027E}
 
 
-def summarise_xls(data: bytes) -> list[SheetSummary]:
-    stream = _xls_stream(data)
-    summaries: dict[int, SheetSummary] = {}
-    summary, at = SheetSummary(), 0
+class _XlsRecord(NamedTuple):
+    """`at` is its place in the stream. In a file that was cut short, `data` has less than the stated `length`."""
+
+    at: int
+    kind: int
+    length: int
+    data: bytes
+
+    @property
+    def hides_row(self) -> bool:
+        return self.kind == _ROW_FORMAT and self.length >= 16 and bool(self.data[12] & 0x20)
+
+    @property
+    def hides_columns(self) -> bool:
+        return self.kind == _COLUMN_FORMAT and self.length >= 10 and bool(self.data[8] & 1)
+
+    @property
+    def error_code(self) -> int | None:
+        """That of a cell which holds an error, or a formula which gave one."""
+        if self.kind == _ERROR and self.data[7]:
+            return self.data[6]
+        is_broken_formula = self.kind == _FORMULA and self.data[6] == 2 and self.data[12:14] == b"\xff\xff"
+        return self.data[8] if is_broken_formula else None
+
+
+def _xls_records(stream: bytes) -> Iterator[_XlsRecord]:
+    at = 0
     while at + 4 <= len(stream):
         kind, length = struct.unpack_from("<HH", stream, at)
-        record = stream[at + 4 : at + 4 + length]
-        if kind == _PASSWORD:
-            raise PermissionError
-        if kind == _SHEET:
-            summaries[struct.unpack_from("<I", record)[0]] = SheetSummary()
-        elif kind == _BEGIN:
-            summary = summaries.get(at, summary)
-        elif kind == _EXTENT and length == 14:
-            first_row, rows, first_column, columns = struct.unpack_from("<IIHH", record)
-            if not (first_row <= rows <= 65_536 and first_column <= columns <= 257):
-                raise TooLargeError
-            summary.claimed = rows, columns
-        elif kind == _ROW_FORMAT and length >= 16 and record[12] & 0x20:
-            (row,) = struct.unpack_from("<H", record)
-            summary.hidden_rows.append(range(row, row + 1))
-        elif kind == _COLUMN_FORMAT and length >= 10 and record[8] & 1:
-            first_column, last_column = struct.unpack_from("<HH", record)
-            summary.hidden_columns.append(range(first_column, last_column + 1))
-        elif kind in _XLS_CELLS:
-            row, column = struct.unpack_from("<HH", record)
-            summary.reach(row, column + (length - 12) // 6 if kind == _NUMBER_RUN else column)
-            if kind == _ERROR and record[7]:
-                summary.faults[row, column] = _XLS_ERRORS.get(record[6], "#ERROR!")
-            elif kind == _FORMULA and record[6] == 2 and record[12:14] == b"\xff\xff":
-                summary.faults[row, column] = _XLS_ERRORS.get(record[8], "#ERROR!")
+        yield _XlsRecord(at, kind, length, stream[at + 4 : at + 4 + length])
         at += 4 + length
+
+
+def _claimed_extent(record: _XlsRecord) -> tuple[int, int]:
+    first_row, rows, first_column, columns = struct.unpack_from("<IIHH", record.data)
+    if not (first_row <= rows <= 65_536 and first_column <= columns <= 257):
+        raise TooLargeError
+    return rows, columns
+
+
+def _add_to_sheet(summary: SheetSummary, record: _XlsRecord) -> None:
+    if record.kind == _EXTENT and record.length == 14:
+        summary.claimed = _claimed_extent(record)
+    elif record.hides_row:
+        (row,) = struct.unpack_from("<H", record.data)
+        summary.hidden_rows.append(range(row, row + 1))
+    elif record.hides_columns:
+        first_column, last_column = struct.unpack_from("<HH", record.data)
+        summary.hidden_columns.append(range(first_column, last_column + 1))
+    elif record.kind in _XLS_CELLS:
+        row, column = struct.unpack_from("<HH", record.data)
+        further_columns = (record.length - 12) // 6 if record.kind == _NUMBER_RUN else 0
+        summary.reach(row, column + further_columns)
+        if (code := record.error_code) is not None:
+            summary.faults[row, column] = _XLS_ERRORS.get(code, "#ERROR!")
+
+
+def summarise_xls(data: bytes) -> list[SheetSummary]:
+    summaries: dict[int, SheetSummary] = {}  # by the place where the sheet's records begin
+    summary = SheetSummary()
+    for record in _xls_records(_xls_stream(data)):
+        if record.kind == _PASSWORD:
+            raise PermissionError
+        if record.kind == _SHEET:
+            summaries[struct.unpack_from("<I", record.data)[0]] = SheetSummary()
+        elif record.kind == _BEGIN:
+            summary = summaries.get(record.at, summary)
+        else:
+            _add_to_sheet(summary, record)
     return list(summaries.values())
