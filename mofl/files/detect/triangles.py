@@ -163,15 +163,19 @@ def _triangle_of(scan: Scan, lines: list[int], rows: list[list[str]], is_upper: 
     return _Triangle(lines, [], rows) if has_only_entries else None
 
 
+def _keeps_to_columns(scan: Scan, lines: list[int], is_upper: bool) -> bool:
+    """Whether empty cells show where the entries stand. Those that only indent an upper triangle do not."""
+    has_empty_cells = not all(all(scan.rows[line]) for line in lines)
+    is_only_indented = is_upper and all(len(list(scan.runs(line))) == 1 for line in lines)
+    return has_empty_cells and not is_only_indented
+
+
 def _triangle_in(scan: Scan, lines: list[int], is_upper: bool) -> _Triangle | None:
     """The triangle in some lines, perhaps with one uneven row. Between spaces, nothing shows which entry it lacks."""
-    rows = [_cells(scan, r) for r in lines]
+    rows = [_cells(scan, line) for line in lines]
     if triangle := _triangle_of(scan, lines, rows, is_upper):
         return triangle
-    is_aligned = not all(all(scan.rows[r]) for r in lines) and not (
-        is_upper and all(len(list(scan.runs(r))) == 1 for r in lines)
-    )
-    if scan.sheet.separator != " " or len(lines) <= _FEWEST_ROWS or is_aligned:
+    if scan.sheet.separator != " " or len(lines) <= _FEWEST_ROWS or _keeps_to_columns(scan, lines, is_upper):
         return None
     offsets = [_entry_count(row) + (i if is_upper else -i) for i, row in enumerate(rows)]
     usual = max(set(offsets), key=offsets.count)

@@ -53,6 +53,13 @@ def _without_remarks(rows: Rows, plan: Plan, is_remark: Callable[[list[str]], bo
     return rows
 
 
+def _has_empty_edge(rows: list[list[str]]) -> bool:
+    if not rows or not rows[0]:
+        return False
+    edges = rows[0], rows[-1], [row[0] for row in rows], [row[-1] for row in rows]
+    return not all(map(any, edges))
+
+
 def _within_edges(rows: Rows, plan: Plan) -> Rows:
     """Empty edges are free cells, unless there are so many that a spreadsheet must have added them."""
     used = [i for i, (_, row) in enumerate(rows) if any(row)]
@@ -72,10 +79,7 @@ def _within_edges(rows: Rows, plan: Plan) -> Rows:
             f"{MAX_CELLS:,} cells. Use fewer, larger cells, and start the plan in the first cell."
         )
     rows = [(r, (row + [""] * width)[:width]) for r, row in rows]
-    edges = (
-        [rows[0][1], rows[-1][1], [row[0] for _, row in rows], [row[-1] for _, row in rows]] if rows and width else []
-    )
-    if not all(map(any, edges)):
+    if _has_empty_edge([row for _, row in rows]):
         plan.note(f"the empty cells at the edge count as free floor, which makes the plan {len(rows)}×{width}.")
     return rows
 

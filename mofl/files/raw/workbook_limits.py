@@ -118,26 +118,34 @@ class _XlsxSheet:
             self.formulas[self._row, self._column] = text
 
 
+def _string_sizes(strings: bytes) -> list[int]:
+    """The size of each shared string. A claim of more strings than there are bytes is refused."""
+    if any(int(count) > len(strings) for count in re.findall(rb'uniqueCount="(\d+)"', strings[:2000])):
+        raise TooLargeError
+    return [len(string) for string in re.split(rb"<(?:\w+:)?si[\s/>]", strings)[1:]]
+
+
+def _mark_uncalculated(book: bytes, sheets: list[_XlsxSheet]) -> None:
+    """Programs that cannot calculate store 0 for every formula, and ask the spreadsheet to calculate on opening."""
+    asks_to_calculate = any(setting.get("fullCalcOnLoad") in _TRUE for setting in _elements(book, "calcPr"))
+    are_stand_ins = asks_to_calculate and all(set(sheet.formulas.values()) <= {"", "0"} for sheet in sheets)
+    for sheet in sheets:
+        sheet.summary.faults |= {at: UNCALCULATED for at, value in sheet.formulas.items() if are_stand_ins or not value}
+
+
 def summarise_xlsx(archive: zipfile.ZipFile) -> list[SheetSummary]:
     parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
     book = archive.read(parts["xl/workbook.xml"])
     links = _elements(archive.read(parts["xl/_rels/workbook.xml.rels"]), "Relationship")
     targets = {each["Id"]: posixpath.join("/xl", each["Target"]).lower() for each in links}
-    strings = archive.read(parts["xl/sharedstrings.xml"]) if "xl/sharedstrings.xml" in parts else b""
-    if any(int(count) > len(strings) for count in re.findall(rb'uniqueCount="(\d+)"', strings[:2000])):
-        raise TooLargeError
-    sizes = [len(each) for each in re.split(rb"<(?:\w+:)?si[\s/>]", strings)[1:]]
+    sizes = _string_sizes(archive.read(parts["xl/sharedstrings.xml"]) if "xl/sharedstrings.xml" in parts else b"")
     paths = [parts[posixpath.normpath(targets[each["id"]])[1:]] for each in _elements(book, "sheet")]
     if len(set(paths)) < len(paths):
         raise ValueError("two sheets share one part")
     sheets = [_XlsxSheet(archive.read(path), sizes) for path in paths]
     if sum(sheet.text_size for sheet in sheets) > 2 * MAX_UNPACKED_BYTES:
         raise TooLargeError
-    # Programs that cannot calculate store 0 for every formula, and ask the spreadsheet to calculate on opening.
-    stand_ins = any(each.get("fullCalcOnLoad") in _TRUE for each in _elements(book, "calcPr"))
-    stand_ins &= all(value in ("", "0") for sheet in sheets for value in sheet.formulas.values())
-    for sheet in sheets:
-        sheet.summary.faults |= {at: UNCALCULATED for at, v in sheet.formulas.items() if stand_ins or not v}
+    _mark_uncalculated(book, sheets)
     return [sheet.summary for sheet in sheets]
 
 
