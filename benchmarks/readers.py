@@ -85,6 +85,7 @@ if __name__ == "__main__":
     parser.add_argument("--beside", type=Path, metavar="CHECKOUT", help="also time another version of mofl")
     checkouts = [Path(__file__).parents[1], *filter(None, [parser.parse_args().beside])]
     print(f"Hardware: {hardware()}")
+    kinds: list[tuple[Callable[[int], Source], tuple[int, int], str]]
     kinds = [(make, (50_000, 200_000), "rows") for make in (routings, steps, log)]
     kinds += [(make, (250, 500), "departments") for make in (chart, workbook)]
     rows = (_row(make, size, unit, checkouts) for make, sizes, unit in kinds for size in sizes)

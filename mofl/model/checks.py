@@ -80,6 +80,8 @@ def checked_names(names: Iterable[str], what: str) -> tuple[str, ...]:
 
 def checked_number(value: Any, what: str, least: float = -math.inf) -> float:
     """A finite number of at least `least`."""
+    if type(value) is float and least <= value and abs(value) <= MAX_MAGNITUDE:  # far quicker than asking Real
+        return value
     if (
         isinstance(value, bool)
         or not isinstance(value, Real)

@@ -10,6 +10,7 @@
 
 import re
 from collections.abc import Collection, Iterable
+from datetime import datetime
 from typing import NamedTuple
 
 from mofl.files.cells.words import words
@@ -67,7 +68,23 @@ def _month(text: str) -> int:
     return int(text) if text.isdigit() else _MONTHS.get(words(text)[:4]) or _MONTHS.get(words(text)[:3], 0)
 
 
+def _iso_date(text: str) -> _Date | None:
+    """The commonest notation in long logs, read several times faster than by the pattern for all."""
+    try:
+        at = datetime.fromisoformat(text)
+    except ValueError:
+        return None
+    seconds = 3600 * at.hour + 60 * at.minute + at.second + at.microsecond / 1e6
+    return _Date(_years_since_1900(at.year), at.day, at.month, True, seconds)
+
+
+def _years_since_1900(year: int) -> int:
+    return year % 100 + 100 * (year % 100 < 70)
+
+
 def _date(text: str) -> _Date | None:
+    if text[4:5] == text[7:8] == "-" and (date := _iso_date(text)):
+        return date
     if len(text) > 60 or not (found := _DATE.fullmatch(text)):
         return None
     first, second, third = found.groups()[:3]
@@ -79,7 +96,7 @@ def _date(text: str) -> _Date | None:
     if not first.isdigit() or len(third) not in (2, 4) or not (0 < int(first) < 32 and 0 < _month(second) < 32):
         return None
     is_settled = not second.isdigit() or len(found[1]) == 4
-    return _Date(int(third) % 100 + 100 * (int(third) % 100 < 70), int(first), _month(second), is_settled, seconds)
+    return _Date(_years_since_1900(int(third)), int(first), _month(second), is_settled, seconds)
 
 
 def is_date(text: str) -> bool:
@@ -105,9 +122,9 @@ def ranks_of(texts: Iterable[str]) -> dict[str, float]:
     """A number to sort by for each cell of one column that is a step number, a date or a time of day."""
     ranks, dates = dict[str, float](), dict[str, _Date]()
     for text in texts:
-        if (number := step_number(text)) is not None or (number := time_of_day(text)) is not None:
-            ranks[text] = number
-        elif date := _date(text):
+        if date := _date(text):
             dates[text] = date
+        elif (number := step_number(text)) is not None or (number := time_of_day(text)) is not None:
+            ranks[text] = number
     month_first = _is_month_first(dates.values())
     return ranks | {text: date.rank(month_first) for text, date in dates.items()}

@@ -180,7 +180,7 @@ class _RowExtent:
 
     def _is_routine(self, cells: list[str]) -> bool:
         """Whether a row far down a long list needs no further check: it has a number where the others do."""
-        return self.count > _MOST_CHECKS and bool(self.numeric) and is_whole(cells[self.numeric[-1]])
+        return self.count > _MOST_CHECKS and (not self.numeric or is_whole(cells[self.numeric[-1]]))
 
     def _ends_before(self, r: int, cells: list[str], adjoins: bool, remarks: int) -> bool:
         if not self.count:

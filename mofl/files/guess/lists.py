@@ -119,11 +119,23 @@ def _table(verdict: Verdict, sheet: Sheet, places: dict[Sample, Range]) -> Table
     return best.in_doubt(is_weak=not verdict.is_convincing)
 
 
-def list_tables(sheet: Sheet, top: int, body: Range, context: Context, read_hidden: bool = False) -> list[Table]:
-    """The tables that a list is. Row `top` holds its headings, or is the first of `body`.
+def _with_readings_across(down: list[Outcome], across: list[Outcome], runs_across: bool) -> list[Outcome]:
+    """Unless a list shows that it runs across, only a sequence matrix competes with its readings downwards."""
+    if runs_across and judge(across).readings:
+        return across
+    return down + [outcome for outcome in across if outcome.columns("visit") or not down]
 
-    That is one table or none, but for a list of rooms that gives both their sizes and their ratings.
-    """
+
+def _contests(outcomes: list[Outcome]) -> list[list[Outcome]]:
+    """A list of rooms may give both their sizes and their partners, so those readings do not compete."""
+    partners = [outcome for outcome in outcomes if outcome.columns("from") and outcome.columns(*RATED_PAIRS)]
+    if not any(outcome.guess.role == "areas" for outcome in outcomes):
+        return [outcomes]
+    return [[outcome for outcome in outcomes if outcome not in partners], partners]
+
+
+def list_tables(sheet: Sheet, top: int, body: Range, context: Context, read_hidden: bool = False) -> list[Table]:
+    """The tables that a list is: mostly one, or none. Row `top` holds its headings, or is the first of `body`."""
     whole, is_headed = body._replace(top=top), top < body.top
     places = {(down := _sample_down(sheet, body, context, read_hidden)): body}
     outcomes = list(_outcomes(down))
@@ -132,14 +144,8 @@ def list_tables(sheet: Sheet, top: int, body: Range, context: Context, read_hidd
         sample, cells = _sample_across(sheet, whole, context)
         places[sample] = cells
         across = [outcome for outcome in _outcomes(sample) if _is_written_across(outcome, whole.width)]
-        if runs_across and judge(across).readings:
-            outcomes = across
-        else:
-            outcomes += [outcome for outcome in across if outcome.columns("visit") or not outcomes]
-    sizes = [outcome for outcome in outcomes if outcome.guess.role == "areas"]
-    partners = [outcome for outcome in outcomes if outcome.columns("from") and outcome.columns(*RATED_PAIRS)]
-    contests = [[one for one in outcomes if one not in partners], partners] if sizes else [outcomes]
-    return [_table(verdict, sheet, places) for verdict in map(judge, contests) if verdict.readings]
+        outcomes = _with_readings_across(outcomes, across, runs_across)
+    return [_table(verdict, sheet, places) for verdict in map(judge, _contests(outcomes)) if verdict.readings]
 
 
 def list_table(sheet: Sheet, top: int, body: Range, context: Context, read_hidden: bool = False) -> Table | None:

@@ -11,8 +11,8 @@ from mofl.files.parse.step_rows import rising_share
 
 Order = tuple[Column, ...]
 # The points that a heading gives to a column of numbers, of dates, and of times of day. Minutes get none.
-_NUMBER_HEADINGS = {"step_number": 3, "moment": 3, "order": 1.5, "operation": 1, "number": 0, "": 0}
-_DATE_HEADINGS = {"moment": 4, "time": 4, "": 2, "record_date": 1}
+_NUMBER_HEADINGS: dict[str, float] = {"step_number": 3, "moment": 3, "order": 1.5, "operation": 1, "number": 0, "": 0}
+_DATE_HEADINGS: dict[str, float] = {"moment": 4, "time": 4, "": 2, "record_date": 1}
 _CLOCK_HEADINGS = {"moment": 1.5, "time": 0.5, "": 0.5}
 _FIRST_STEPS = (0, 1, 5, 10, 100, 1000)
 _ENOUGH_STEPS = 8

@@ -19,7 +19,8 @@ _FIRST_ROW_ONLY = 0.3
 
 
 def filled_down(cells: Cells) -> Cells:
-    return list(itertools.accumulate(cells, lambda above, cell: cell or above)) if "" in cells else cells
+    above = ""
+    return [above := cell or above for cell in cells] if "" in cells else cells
 
 
 def _grouped(rows: Sequence[int], cells: Cells) -> list[list[int]]:
@@ -58,7 +59,7 @@ def _precedence(cells: Cells) -> int:
 def row_ranks(columns: Sequence[Cells]) -> list[Rank | None]:
     """What to sort each row by. None where a cell does not say."""
     ranks = [map(ranks_of(set(cells)).get, cells) for cells in sorted(columns, key=_precedence)]
-    return [None if None in rank else rank for rank in zip(*ranks, strict=True)]  # type: ignore[misc]
+    return [None if None in rank else rank for rank in zip(*ranks, strict=True)]
 
 
 def rising_share(groups: Sequence[Sequence[int]], ranks: Sequence[Rank | None]) -> tuple[float, int]:

@@ -15,6 +15,7 @@ _NUMBERS_ONLY = re.compile(r"[-+\d.,;eE\s]*")
 _BRACKETED_NUMBERS = re.compile(r"(?:[\w \[\]]{1,60}= ?(?:[\w.]+\()?)?[-+\d.,;\s\[\]{}]*(?:\);?)?")
 _MATLAB_ROW = re.compile(r"\s*[-\d.]+(?:[ \t,]+[-\d.]+){2,} ?;")
 _LATEX_ROW = re.compile(r"(?:([^&]*&.*)\\\\)?\s*(?:\\(?:hline|(?:top|mid|bottom)rule)\s*)?")
+_MAY_BE_MARKUP = re.compile(r"[+|\\/#%\[\]{};\u2500-\u257f]|---")
 _BOX_DRAWING = {code: "|" if chr(code) in "│┃║" else "-" for code in range(0x2500, 0x2580)}
 _BOX_CHARACTER = re.compile("[\u2500-\u257f]")
 
@@ -59,6 +60,8 @@ def _without_code(line: str) -> str:
 
 def without_markup(line: str) -> str:
     """A line without the rules of a Markdown, LaTeX or drawn table, or the comments and brackets of program code."""
+    if not _MAY_BE_MARKUP.search(line):
+        return line
     if not line.isascii() and _BOX_CHARACTER.search(line):
         line = line.translate(_BOX_DRAWING)
     if _is_rule(line):

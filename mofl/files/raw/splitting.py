@@ -33,8 +33,9 @@ def _delimited(lines: list[str], separator: str, source: str) -> list[list[str]]
                 if row:
                     raise csv.Error
                 break
-            rows.append([cells[each] for each in row])
-            rows.extend([] for _ in range(reader.line_num - len(rows)))
+            rows.append(list(map(cells.__getitem__, row)))
+            while len(rows) < reader.line_num:  # a quoted cell took several lines
+                rows.append([])
     except csv.Error:
         raise InputError(
             f"{source}, line {len(rows) + 1}: a quotation mark is never closed, or a cell is far too long. "
