@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from mofl.files.cells.blocks import Plan
-from mofl.files.cells.name_matching import key, near_miss, suggestion
+from mofl.files.cells.name_matching import UnmatchedNameError, key, near_miss, suggestion
 from mofl.files.cells.plan_frames import AISLE, BLOCKED, FREE, LIFT, MARKS, Rows, inside_frame
 from mofl.files.cells.values import is_nothing
 from mofl.files.cells.vocabulary import OWN_STOREY_TITLE, says_floor
@@ -174,11 +174,12 @@ def _place(plan: FloorPlan, text: str, cell: Cell, known: dict[str, str], may_ad
     name = known.get(key(text)) or known.get(key(text.strip('"')))
     if name is None:
         match = suggestion(text, [each for each in dict.fromkeys(known.values()) if each not in plan.today])
-        if match or not may_add:
-            remedy = "Type # for a blocked cell, = for an aisle, ^ for a lift, . for a free one."
-            if match:
-                remedy = f'Did you mean "{match}"? Correct it, or match the two: --match "{text}={match}"'
-            raise where.error(f'the plan has "{shortened(text)}", which is no department in the charts. {remedy}')
+        cause = f'the plan has "{shortened(text)}", which is no department in the charts.'
+        if match:
+            remedy = f'Did you mean "{match}"? Correct it, or match the two: --match "{text}={match}"'
+            raise UnmatchedNameError(f"{where}: {cause} {remedy}", *where.cell)
+        if not may_add:
+            raise where.error(f"{cause} Type # for a blocked cell, = for an aisle, ^ for a lift, . for a free one.")
         name = known[key(text)] = text
     if name in plan.today:
         row, column = plan.today[name]

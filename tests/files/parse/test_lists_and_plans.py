@@ -2,6 +2,7 @@
 
 import pytest
 
+from mofl.files.cells.name_matching import UnmatchedNameError
 from mofl.files.load import load_problem
 from mofl.model.checks import InputError
 from mofl.model.floors import Grid, Site
@@ -267,6 +268,12 @@ def test_a_plan_of_numbered_departments_is_no_chart(plan):
 def test_faulty_plans(content, message):
     with pytest.raises(InputError, match=message):
         load_problem(flow=CHART, floor=text(content))
+
+
+def test_a_misspelt_name_in_a_plan_is_an_unmatched_name_with_its_cell():
+    with pytest.raises(UnmatchedNameError, match=r'--match "Paint shpo=Paint shop"') as refusal:
+        load_problem(flow=CHART, floor=text("Dock,Saw\n.,Paint shpo\n", "plan.csv"))
+    assert (refusal.value.file, refusal.value.row, refusal.value.column) == ("plan.csv", 1, 1)
 
 
 def test_a_grid_must_agree_with_the_plan_unless_a_workbook_hides_its_edges():
