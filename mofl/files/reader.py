@@ -38,6 +38,7 @@ from mofl.files.guess.roles import (
     whole_sheet,
     with_amounts,
 )
+from mofl.files.left_out import block_notes
 from mofl.files.parse.records import read_records
 from mofl.files.raw.sheets import Sheet
 from mofl.files.saved_choices import choices_from_json, choices_to_json
@@ -335,7 +336,7 @@ class Reader:
     def _notes(self, choices: Choices, inputs: Sequence[Input]) -> list[str]:
         tables = [each for each in choices.tables if each.role]
         notes = [note for book in self.books for note in book.notes]
-        notes += [note for each in inputs for note in each.block.notes]
+        notes += block_notes([each.block for each in inputs])
         notes += reading_notes.assumptions(inputs)
         done = "counted." if choices.read_hidden else "left out."
         notes += [f"{each} Hidden cells were {done}" for each in self.hidden(choices)]

@@ -1,5 +1,6 @@
 """Notes on the choice of tables: what it assumed, and the sheets, blocks, columns and hidden cells that it left out."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -8,12 +9,14 @@ from mofl.files.cells.blocks import Block, Matrix, Records
 from mofl.files.cells.vocabulary import column_meaning
 from mofl.files.detect.unused import unused_blocks
 from mofl.files.guess.books import Book
+from mofl.files.left_out import OtherTables
 from mofl.files.parse.records import heading_row
 from mofl.files.raw.sheets import Sheet, column_letters, shortened
 from mofl.files.tables import ROLES, SKIP, Range, Table
 from mofl.model.checks import listed
 
 _MOST_NOTES = 8
+_SAMPLE_CELLS = 200
 _MEANINGS_IN_WORDS = {
     "department": "departments from {}",
     "route": "routes from {}",
@@ -31,11 +34,21 @@ _BLANK_LISTS = ("Departments", "Building", "Rules")
 """The titles of the template's lists, which need no note while they are not filled in."""
 
 
-def _line_name(records: Records, column: int) -> str:
-    """A list's column by its heading, or else by its letter."""
+def _line_word(records: Records) -> str:
+    return "row" if records.across else "column"
+
+
+def _line_label(records: Records, column: int) -> str:
+    """A list's column by its heading, or else by its letter, or its row's number where the list runs across."""
     if records.headings[column]:
         return f'"{shortened(records.headings[column])}"'
-    return f"row {records.top + column + 1}" if records.across else f"column {column_letters(records.left + column)}"
+    return str(records.top + column + 1) if records.across else column_letters(records.left + column)
+
+
+def _line_name(records: Records, column: int) -> str:
+    """As in '"Volume"' or 'column C'."""
+    label = _line_label(records, column)
+    return label if records.headings[column] else f"{_line_word(records)} {label}"
 
 
 def columns_in_words(records: Records) -> str:
@@ -104,27 +117,26 @@ def unused_notes(book: Book, tables: Sequence[Table]) -> Iterator[str]:
             yield f"{sheet.where()}: the cells {listed(list(map(str, more)), 12)} were not read either."
 
 
-def _unread(records: Records, sharing: Sequence[Records]) -> list[int]:
-    def is_read(column: int) -> bool:
-        return any(other.meanings[column : column + 1] != (SKIP,) for other in sharing)
-
-    columns = range(len(records.meanings))
-    return [column for column in columns if not is_read(column) and any(row[column] for row in records.records)]
+def _unread(records: Records, others: OtherTables) -> Iterator[int]:
+    for column in records.all_columns(SKIP):
+        filled = (at for at, record in enumerate(records.records) if record[column])
+        sample = [records.position(at, column) for at in itertools.islice(filled, _SAMPLE_CELLS)]
+        if sample and not others.read(sample):
+            yield column
 
 
 def unread_columns(blocks: Sequence[Block]) -> Iterator[str]:
-    """A column is read if any of the lists that share its cells reads it. Many such columns share a note."""
-    lists = [block for block in blocks if isinstance(block, Records)]
-    for records in lists:
-        unread = _unread(records, [one for one in lists if one.sheet is records.sheet and one.range == records.range])
-        line, where = "row" if records.across else "column", records.sheet.where()
-        names = [_line_name(records, column) for column in unread]
+    """The columns of lists that no table reads. Many such columns share a note."""
+    for records in (block for block in blocks if isinstance(block, Records)):
+        unread = list(_unread(records, OtherTables(records, blocks)))
+        line, where = _line_word(records), records.sheet.where()
         if len(unread) > 2:
-            yield f"{where}: the {line}s {listed([name.removeprefix(f'{line} ') for name in names], 30)} were not read."
-        else:
-            yield from (
-                f"{where}: {name if name.startswith(line) else f'the {line} {name}'} was not read." for name in names
-            )
+            labels = [_line_label(records, column) for column in unread]
+            yield f"{where}: the {line}s {listed(labels, 30)} were not read."
+            continue
+        for column in unread:
+            article = "the " if records.headings[column] else ""
+            yield f"{where}: {article}{line} {_line_label(records, column)} was not read."
 
 
 def hidden_in(sheet: Sheet, table: Table) -> str:

@@ -1,7 +1,7 @@
 """The shapes that are found on a sheet, before their cells are read as numbers."""
 
 import bisect
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from mofl.files.cells.name_matching import key
@@ -10,6 +10,19 @@ from mofl.files.raw.sheets import Sheet, Where
 from mofl.files.tables import SKIP, Range
 
 _NAME_COLUMNS = ("from", "to", "pair", "step", "route", "order", "visit", "part", "department", "code", SKIP)
+Position = tuple[int, int]
+"""A row and a column of a sheet."""
+
+
+class LeftOut(str):
+    """A note that the cells at some `positions` are not read. It is dropped if another table reads them."""
+
+    positions: tuple[Position, ...]
+
+    def __new__(cls, text: str, positions: Iterable[Position] = ()) -> "LeftOut":
+        note = super().__new__(cls, text)
+        note.positions = tuple(positions)
+        return note
 
 
 @dataclass(eq=False, kw_only=True)
@@ -41,6 +54,9 @@ class Block:
 
     def note(self, text: str) -> None:
         self.notes.append(f"{self.sheet.where()}: {text}")
+
+    def note_left_out(self, text: str, positions: Iterable[Position]) -> None:
+        self.notes.append(LeftOut(f"{self.sheet.where()}: {text}", positions))
 
     def fail(self, row: int, text: str) -> None:
         self.fault = self.fault or (self.sheet.where(row), text)
@@ -84,6 +100,13 @@ class Matrix(Block):
         """The keys of the labels on both edges, other than totals."""
         shared = set(map(key, self.row_labels)) & set(map(key, self.column_labels))
         return {each for each in shared if not is_total(each)}
+
+    def along_row(self, row: int) -> list[Position]:
+        """The places in a row of the sheet that are level with the entries."""
+        return [(row, column) for column in self.columns]
+
+    def down_column(self, column: int) -> list[Position]:
+        return [(row, column) for row in self.lines]
 
     def keep(self, rows: list[int], columns: list[int]) -> None:
         self.cells = [[self.cells[i][k] for k in columns] for i in rows]
@@ -131,10 +154,13 @@ class Records(Block):
         """What to call a column in a message."""
         return self.headings[column] or self.meanings[column].replace("_", " ")
 
-    def at(self, record: int, column: int) -> Where:
+    def position(self, record: int, column: int) -> Position:
         if self.across:
-            return self.sheet.where(self.top + column, self.lines[record])
-        return self.sheet.where(self.lines[record], self._lefts.get(record, self.left) + column)
+            return self.top + column, self.lines[record]
+        return self.lines[record], self._lefts.get(record, self.left) + column
+
+    def at(self, record: int, column: int) -> Where:
+        return self.sheet.where(*self.position(record, column))
 
     def entry(self, record: int, column: int, owner: str) -> Where:
         """A cell for a message, as in "line 2: Volume of Shaft"."""

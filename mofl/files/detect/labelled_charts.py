@@ -72,14 +72,16 @@ def _is_like_chart(matrix: Matrix) -> bool:
 def _note_text_columns(matrix: Matrix, corner: Corner, heading: Heading) -> None:
     for column in heading.text_columns:
         if column > matrix.columns[0]:
-            matrix.note(f'the column "{corner.head(column)}" holds text and was left out.')
+            text = f'the column "{corner.head(column)}" holds text and was left out.'
+            matrix.note_left_out(text, matrix.down_column(column))
 
 
 def _note_numbers_above(matrix: Matrix, scan: Scan) -> None:
     for row in range(matrix.top + 1, matrix.lines[0]):
         cells = [scan.cell(row, column) for column in matrix.columns]
         if all(map(is_number, cells)) and cells != numbered(len(cells)):
-            matrix.note(f"the numbers in row {row + 1}, between the headings and the chart, were not read.")
+            text = f"the numbers in row {row + 1}, between the headings and the chart, were not read."
+            matrix.note_left_out(text, matrix.along_row(row))
 
 
 def _matrix_at(corner: Corner, by_position: bool) -> Matrix | None:

@@ -44,9 +44,13 @@ class _Sorter:
             return True
         return (line in self.facts or self._is_remark(line)) and not near_miss(label, self.unmatched)
 
+    def _note_left_out(self, line: int, text: str) -> None:
+        positions = self.matrix.along_row if self.axis.is_rows else self.matrix.down_column
+        self.matrix.note_left_out(text, positions(self.axis.on_sheet[line]))
+
     def _note_totals(self, line: int) -> None:
         heading = f' "{label}"' if (label := self.axis.labels[line]) else ""
-        self.matrix.note(f"the {self.axis.word} of totals{heading} was left out.")
+        self._note_left_out(line, f"the {self.axis.word} of totals{heading} was left out.")
         if wrong := self.axis.sums(line)[1]:
             self.matrix.note(f"the stated total is not the sum of the entries for {listed(wrong)}. Check them.")
 
@@ -54,7 +58,7 @@ class _Sorter:
         text = f'the {self.axis.word} "{shortened(self.axis.labels[line])}" was left out, as it names no department.'
         if line in self.facts:
             text += f" If it does, give it a {'column' if self.axis.is_rows else 'row'} too."
-        self.matrix.note(text)
+        self._note_left_out(line, text)
 
     def _refuse_unnamed(self, line: int) -> None:
         row, which = (self.matrix.lines[line], "this row") if self.axis.is_rows else (self.matrix.top, "a column")
@@ -66,7 +70,7 @@ class _Sorter:
             if line in self.axis.totals:
                 self._note_totals(line)
             elif self._counts_ratings(line):
-                self.matrix.note("the counts of each rating were left out.")
+                self._note_left_out(line, "the counts of each rating were left out.")
             elif self._names_no_department(line):
                 self._note_no_department(line)
             elif label:
@@ -110,7 +114,7 @@ def _check_unlabelled_columns(matrix: Matrix, scan: Scan) -> None:
             continue
         right, wrong = sum_check(cells, matrix.cells)
         if right > 1 and not wrong:
-            matrix.note("the column of totals was left out.")
+            matrix.note_left_out("the column of totals was left out.", matrix.down_column(column))
             matrix.right = max(matrix.right, column)
         else:
             _refuse_stray_entry(matrix, strays[0], cells[strays[0]])

@@ -99,9 +99,14 @@ class _Collector:
         self.line_width = _usual_line_width(records)
         self.merged = {} if table.across else _merged_downwards(records)
 
-    def _note(self, text: str) -> None:
-        if len(self.list.notes) < _MOST_NOTES:
-            self.list.note(text)
+    def _note_left_out(self, line: int, text: str) -> None:
+        records = self.list
+        if len(records.notes) >= _MOST_NOTES:
+            return
+        if records.across:
+            records.note_left_out(text, ((row, line) for row in range(records.top, records.bottom + 1)))
+        else:
+            records.note_left_out(text, ((line, column) for column in range(records.left, records.right + 1)))
 
     def _names_no_flow(self, cells: list[str], is_last: bool) -> bool:
         """Whether a row lacks a name that its list needs, or has a single name where a pair or route should be."""
@@ -165,9 +170,9 @@ class _Collector:
             if not records.records and self.steps and numbers_the_steps(cells):
                 return
             if self._is_total(cells, is_last):
-                return self._note(f"the totals in row {line + 1} were left out.")
+                return self._note_left_out(line, f"the totals in row {line + 1} were left out.")
             if self._is_remark(cells, is_last):
-                return self._note(f'"{shortened(max(cells))}" in row {line + 1} was taken for a remark.')
+                return self._note_left_out(line, f'"{shortened(max(cells))}" in row {line + 1} was taken for a remark.')
         records.records.append(cells)
         records.lines.append(line)
         if self.checks_splits and (self.remarks or self.steps or len(records.sheet.rows[line]) > self.line_width):
