@@ -51,13 +51,15 @@ def _only_default(asked: Namespace, *flags: str) -> None:
 @contextmanager
 def _searching(asked: Namespace, project: Project) -> Iterator[dict[str, Any]]:
     """The arguments that all searches share. The first Ctrl-C keeps the best so far, and the second quits."""
+    from mofl.search.runtime.run import COMPILING
+
     cancel, told = threading.Event(), set[str]()
 
     def progress(share: float, doing: str) -> None:
         doing = printable(doing, sys.stderr)
         if sys.stderr.isatty():
             print(f"\r{f'{share:4.0%} {doing}':<78}", end="", file=sys.stderr, flush=True)
-        elif doing.startswith("Compiling") and doing not in told:
+        elif doing == COMPILING and doing not in told:
             print(doing, file=sys.stderr, flush=True)
         told.add(doing)
 

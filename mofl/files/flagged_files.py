@@ -13,7 +13,7 @@ from mofl.files.cells.values import has_letters
 from mofl.files.guess.books import Book, open_book
 from mofl.files.guess.columns import Context
 from mofl.files.guess.incidence import incidence_refusal
-from mofl.files.guess.needs import has_flow, needed_doubts
+from mofl.files.guess.needs import has_flow, is_only_demand, needed_doubts
 from mofl.files.guess.pointing import FLAG_ROLES, Pointing, named_sheet, pointed_cells, table_at, table_with_columns
 from mofl.files.guess.roles import amount_roles, for_role, gives_places, with_amounts
 from mofl.files.raw.sheets import CellError
@@ -147,6 +147,7 @@ class FlaggedFiles:
     def _in_role(self, request: Request, found: list[Table], role: Role) -> list[Table]:
         """The tables that a file holds for a role: those that say so, or else the one that could be meant."""
         doubtful = sorted((table for table in found if table.is_doubtful), key=lambda table: table.assumed)
+        doubtful = [table for table in doubtful if self.context.parts or not is_only_demand(table)]
         tables = [table for table in found if not table.is_doubtful]
         stated = self._stated(tables, role)
         if any(table.role != "demand" for table in stated):
@@ -269,6 +270,8 @@ class FlaggedFiles:
         for request in self.requests:
             self._chosen[request] = self._choose_or_insist(request, found[request])
         tables = flagged = self._flagged_tables()
+        if demand := list(filter(is_only_demand, needed_doubts(flagged))):
+            raise self._refusals.doubtful(demand[0])
         for request in (request for request in self.requests if not request.role):
             self._chosen[request] = self._main_tables(request, flagged, _replaced_roles(replaced, flagged))
             tables = self._chosen[request] + flagged

@@ -23,11 +23,11 @@ from mofl.files.assemble.mismatches import mismatches
 from mofl.files.assemble.options import Options
 from mofl.files.assemble.site_size import suggested_site
 from mofl.files.cells.blocks import Block, ListBlock, Matrix, Plan, Records
-from mofl.files.cells.name_matching import Naming, key
+from mofl.files.cells.name_matching import Naming, key, part_key
 from mofl.files.cells.vocabulary import column_meaning
 from mofl.files.guess.books import Book, open_book
 from mofl.files.guess.columns import Context, ListNames
-from mofl.files.guess.needs import has_flow
+from mofl.files.guess.needs import has_flow, is_only_demand
 from mofl.files.guess.pointing import chart_at, missing_columns, table_at, within
 from mofl.files.guess.roles import (
     amount_roles,
@@ -119,7 +119,7 @@ class Reader:
         readings = table.readings if table.is_doubtful else (table,)
         blocks = (self.block(reading) for reading in readings if reading.role == "routings")
         parts = (part for block in blocks if isinstance(block, Records) for part in parts_in(block))
-        return ListNames(table, frozenset(map(key, self.names(table))), frozenset(map(key, parts)))
+        return ListNames(table, frozenset(map(key, self.names(table))), frozenset(map(part_key, parts)))
 
     def _with_names_in(self, context: Context, tables: Sequence[Table]) -> Context:
         lists = [table for table in tables if table.columns and table.role in (None, *SCORED_ROLES, "areas")]
@@ -158,15 +158,15 @@ class Reader:
         count, block = len(self.names(table)), self.block(table)
         return isinstance(block, Records) and 2 * len(block.records) >= count * (count - 1)
 
+    def _has_headed_volumes(self, routings: Table) -> bool:
+        columns = zip(routings.columns, self.headings(routings), strict=False)
+        return any(meaning == "amount" and column_meaning(heading) == "flow" for meaning, heading in columns)
+
     def is_needed(self, table: Table, tables: Sequence[Table], context: Context) -> bool:
         """Whether a list that could be demand or sizes has enough support from the other tables."""
         if table.role == "demand":
             routings = [each for each in tables if each.role == "routings"]
-            volumes = [
-                self.headings(each)[each.columns.index("amount")] if "amount" in each.columns else ""
-                for each in routings
-            ]
-            return any(column_meaning(each) != "flow" for each in volumes)
+            return any(each.file != table.file or not self._has_headed_volumes(each) for each in routings)
         if table.role == "areas" and table.assumed:
             lists, count = [each for each in tables if each.role == "areas"], len(context.departments)
             whole = [each for each in lists if 0.8 * count <= len(self.names(each)) <= count + _MOST_TOTALS]
@@ -180,8 +180,18 @@ class Reader:
             return table
         return with_amounts(table, {column: role for column, role in roles.items() if role != "distance"})
 
+    def _only_names_pairs(self, table: Table) -> bool:
+        if table.role != "flow" or amount_roles(table) or not isinstance(block := self.block(table), Records):
+            return False
+        ends = block.all_columns("from", "to", "pair")
+        return len({tuple(record[end] for end in ends) for record in block.records}) == len(block.records)
+
     def without_strangers(self, tables: Sequence[Table]) -> list[Table]:
-        """Put in doubt a list of flows that shares no name with the main flows of its file, as a bill of materials."""
+        """Put in doubt the lists that only look like flows beside the main flows of their file.
+
+        Such a list shares no name with any other, as a bill of materials. Or it has each pair once and no amount, as
+        one that names the vehicle for each.
+        """
         flows = [
             table for table in tables if table.role in ("flow", "routings") or None in amount_roles(table).values()
         ]
@@ -189,14 +199,15 @@ class Reader:
             return list(tables)
         names = {table: set(map(key, self.names(table))) for table in tables if table.role != "distance"}
 
-        def standing(table: Table) -> tuple[bool, int, bool]:
+        def standing(table: Table) -> tuple[bool, bool, int, bool]:
             confirmed = sum(bool(names[table] & own) for other, own in names.items() if other != table)
-            return not table.columns, confirmed, table.role is not None
+            return not table.columns, not self._only_names_pairs(table), confirmed, table.role is not None
 
         def is_stranger(table: Table) -> bool:
             main = max((other for other in flows if other.file == table.file), key=standing)
             is_linked = any(names[table] & own for other, own in names.items() if other != table)
-            return table != main and bool(table.readings) and not is_linked
+            lacks_amounts = self._only_names_pairs(table) and not self._only_names_pairs(main)
+            return table != main and bool(table.readings) and (lacks_amounts or not is_linked)
 
         return [table.in_doubt(is_weak=True) if table in flows and is_stranger(table) else table for table in tables]
 
@@ -221,7 +232,8 @@ class Reader:
     def _possible_flows(self, read_hidden: bool) -> list[Table]:
         """Where nothing was found: the lists that are plausible once flows are looked for, to be asked about."""
         found = (table for book in self.books for table in tables_in(book, Context(wanted="flow"), read_hidden))
-        return [table.in_doubt(is_weak=True) for table in found if table.readings]
+        lists = (table for table in found if table.readings and not is_only_demand(table))
+        return [table.in_doubt(is_weak=True) for table in lists]
 
     def guess(self, read_hidden: bool = False) -> Choices:
         """The tables that the files seem to hold. There may be none."""

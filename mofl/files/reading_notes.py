@@ -51,15 +51,19 @@ def _line_name(records: Records, column: int) -> str:
     return label if records.headings[column] else f"{_line_word(records)} {label}"
 
 
-def columns_in_words(records: Records) -> str:
-    """As in 'Departments from "Work centre", parts from "Item", and steps in the order of the rows.'"""
+def _column_phrases(records: Records) -> str:
     phrases = []
     for meaning, phrase in _MEANINGS_IN_WORDS.items():
         if columns := records.all_columns(meaning):
             phrases.append(phrase.format(listed([_line_name(records, column) for column in columns], 3)))
         elif meaning == "order" and {"part", "department"} <= {*records.meanings}:
             phrases.append(phrase.format("the rows"))
-    text = ", ".join(phrases)
+    return ", ".join(phrases)
+
+
+def columns_in_words(records: Records) -> str:
+    """As in 'Departments from "Work centre", parts from "Item", steps in the order of the rows.'"""
+    text = _column_phrases(records)
     return f"{text[:1].upper()}{text[1:]}." if text else ""
 
 
@@ -78,7 +82,7 @@ def assumptions(inputs: Sequence[Input]) -> Iterator[str]:
             continue
         if source.role == "routings" and "department" in records.meanings:
             if _guessed_columns(records) or not {SKIP, "variant"}.isdisjoint(records.meanings):
-                yield f"{records.sheet.where()}: {columns_in_words(records).replace('D', 'd', 1)}"
+                yield f"{records.sheet.where()}: {_column_phrases(records)}."
         elif _guessed_columns(records):
             yield f"{source.where}: the columns were read as {', '.join(records.meanings)}."
 

@@ -97,6 +97,8 @@ class Refusals:
 
     def with_working_reading(self, error: InputError, table: Table, is_pointed: bool) -> InputError:
         """A refusal of a table's cell, with another reading if that one would work, or else with how it was read."""
+        if isinstance(error, UnmatchedNameError):
+            return error
         fewer_amounts = [single_amount(table, table.role or "flow")]
         fewer_amounts += [other for other in table.readings if set(other.columns) - {SKIP} < set(table.columns)]
         if working := next((other for other in fewer_amounts if other != table and self.is_readable(other)), None):
@@ -112,7 +114,7 @@ class Refusals:
     def _is_plausible(self, table: Table) -> bool:
         """A list has been judged already. Any square of numbers can be forced to be a chart, but is seldom one."""
         if table.columns:
-            return True
+            return table.role != "demand" or bool(self.context.parts)
         block = self.reader.block(table, self.read_hidden)
         return isinstance(block, Matrix) and has_empty_diagonal(block)
 

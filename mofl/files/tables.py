@@ -94,6 +94,7 @@ _MEANINGS: dict[Role, dict[str, str]] = {
         "order": "step no. or time",
         "visit": "step number at this column's department",
         "variant": "job or variant",
+        "status": "status",
         "per_load": "units per load",
         "share": "share",
     },

@@ -21,12 +21,14 @@ def first_route(part: Part) -> list[int]:
 
 
 def first_routes(parts: Sequence[Part], names: Sequence[str]) -> list[str]:
-    """Lines such as "Shaft: Saw → Lathe → Wash", by which a user can see at once whether routings were read right."""
+    """Lines such as "Shaft: Saw → Lathe → Wash (40 loads)", which show at once whether routings were read right."""
     lines = []
     for part in itertools.islice((part for part in parts if part.legs), FIRST_ROUTES):
         steps = [names[department] for department in first_route(part)]
         shown = steps if len(steps) <= _MOST_STEPS else [*steps[: _MOST_STEPS - 1], "…"]
-        lines.append(f"{part.name}: {' → '.join(shown)}")
+        load = part.legs[0][2]
+        loads = "" if load == 1 else f" ({float(f'{load:.6g}'):,.12g} loads)"
+        lines.append(f"{part.name}: {' → '.join(shown)}{loads}")
     return lines
 
 

@@ -20,8 +20,12 @@ MODELS = {
 }
 
 
+class Reversal(str):
+    """A note that a model turns some preferences upside down."""
+
+
 def _harmonosky_tothero(problem: Problem, weights: Sequence[float]) -> tuple[Criterion, list[str]]:
-    factors, notes = [], []
+    factors, notes = [], list[str]()
     for objective, weight in zip(problem.objectives, weights, strict=True):
         total = float(problem.chart(objective).sum())
         cancels = abs(total) <= 1e-12 * np.abs(objective.matrix).sum()
@@ -32,8 +36,10 @@ def _harmonosky_tothero(problem: Problem, weights: Sequence[float]) -> tuple[Cri
             )
         if weight and total < 0:
             notes.append(
-                f'Harmonosky & Tothero\'s model is reversed here: "{objective.name}" sums to {total:,.10g}, '
-                "so dividing by the sum turns every preference upside down."
+                Reversal(
+                    f'Harmonosky & Tothero\'s model is reversed here: "{objective.name}" sums to {total:,.10g}, '
+                    "so dividing by the sum turns every preference upside down."
+                )
             )
         factors.append(0.0 if cancels else weight / total)
     return weighted(objective_criteria(problem), np.array(factors)), notes
@@ -69,5 +75,5 @@ def earlier_model(
     if ignored := np.count_nonzero(np.triu((f + f.T == 0) != (r + r.T == 0), 1)):
         notes.append(f"It ignores pairs that have only a flow or only a rating ({ignored} here).")
     if ((f > 0) & (r < 0)).any():
-        notes.append("It is reversed for pairs with a negative rating: more flow pushes them farther apart.")
+        notes.append(Reversal("It is reversed for pairs with a negative rating: more flow pushes them farther apart."))
     return Criterion((Term(f * closeness.matrix, travel),)), notes

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from mofl.files import load, reader, tables
+from mofl.files.cells import ordering
 from mofl.files.load import load_problem
 from mofl.model.checks import InputError
 from tests.files.reading import CASES, INPUTS, entries, notes, pairs
@@ -26,7 +27,7 @@ def test_each_case_gives_its_reading_or_message(case):
     assert all(word in notes(problem) for word in case.get("note", []))
 
 
-@pytest.mark.parametrize("module", [load, reader, tables])
+@pytest.mark.parametrize("module", [load, ordering, reader, tables])
 def test_the_examples_in_the_docstrings_run(module):
     failed, tried = doctest.testmod(module)
     assert not failed and tried

@@ -24,7 +24,7 @@ from mofl.files.parse.routings import read_demand
 from mofl.files.parse.settings import Settings
 from mofl.files.raw.sheets import Where, refusal
 from mofl.files.tables import CHART_ROLES, Role
-from mofl.model.checks import listed
+from mofl.model.checks import InputError, listed
 from mofl.model.money import Transport
 from mofl.model.objective import Objective
 from mofl.model.problem import Problem
@@ -60,12 +60,24 @@ class Contents:
     def reading(self, role: Role) -> Reading | None:
         return next((each for each in self.readings if each.input.role == role), None)
 
-    def _read_charts(self, naming: Naming) -> list[Reading]:
+    def _read_demand(self) -> dict[str, float]:
         demand: dict[str, float] = {}
-        for each in self.of("demand"):
-            demand |= read_demand(each.records, each.numbers(), self.notes)
+        for source in self.of("demand"):
+            own = read_demand(source.records, source.numbers(), self.notes)
+            if changed := sum(demand.get(part, loads) != loads for part, loads in own.items()):
+                self.notes.append(
+                    f"{source.where}: for {changed:,} of its parts, this replaces an earlier list's demand."
+                )
+            demand |= own
         if demand and not self.of("routings"):
-            raise refusal(self.of("demand")[0].where, "gives the demand for parts, but no routings. Give those too.")
+            raise InputError(
+                f"{self.of('demand')[0].where} gives the demand for parts, but no routings. Give the file of routings "
+                "with it, even if it has not changed."
+            )
+        return demand
+
+    def _read_charts(self, naming: Naming) -> list[Reading]:
+        demand = self._read_demand()
         charts = self.of(*CHART_ROLES, "routings")
         # Names that stand whole in a cell show where to split those that share one.
         whole = [each for each in (*charts, *self.of("areas")) if not {"route", "pair"} & {*each.table.columns}]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mofl.files.assemble.inputs import SCORED_ROLES, Input, names_in
 from mofl.files.cells.blocks import Matrix, Plan, Records
-from mofl.files.cells.name_matching import Naming, key, near_miss, suggestion, typos_among
+from mofl.files.cells.name_matching import Naming, are_two_codes, key, near_miss, suggestion, typos_among
 from mofl.files.cells.plan_frames import MARKS
 from mofl.files.cells.values import is_nothing
 from mofl.files.cells.vocabulary import is_subtotal, says_allowance
@@ -91,7 +91,8 @@ class _Comparison:
         misspelt, where = _misspellings(source, names, new), str(source.block.sheet.where())
         should_agree = is_chart or source.role in _ORDER or self.knows_all
         for name in new[:_MOST]:
-            match = suggestion(name, absent) or near_miss(name, self.known.values(), True) or misspelt.get(name, "")
+            others = [other for other in self.known.values() if not are_two_codes(name, other)]
+            match = suggestion(name, absent) or near_miss(name, others, True) or misspelt.get(name, "")
             if match:
                 self._suspects.add(name)
             if match or (absent and should_agree):

@@ -9,7 +9,7 @@ from mofl.files.cells.vocabulary import is_total
 from mofl.files.raw.sheets import Sheet, Where
 from mofl.files.tables import SKIP, Range
 
-_NAME_COLUMNS = ("from", "to", "pair", "step", "route", "order", "visit", "part", "department", "code", SKIP)
+_NAME_COLUMNS = ("from", "to", "pair", "step", "route", "order", "visit", "part", "department", "code", "status", SKIP)
 Position = tuple[int, int]
 """A row and a column of a sheet."""
 

@@ -31,25 +31,43 @@ _PERIOD = r"annual|yearly|monthly|weekly|daily|per (?:year|yr|month|week|day)|an
 _PRICE_RATE = r"(?<!demand )(?<!production )(?<!arrival )(?<!flow )(?<!daily )(?<!weekly )rate"
 _CLOCK = r"(?:start|begin|end|finish|stop|complete|completion|scan|clock|event|arrival|departure|in|out)(?:ed|d)?"
 
+_MONTH = (
+    "jan(?:uary?)?|feb(?:ruary?|rero)?|mar(?:ch|z|zo)?|mrz|a[pb]r(?:il)?|ma[iy]o?|jun(?:e|io?)?|jul(?:y|io?)?|"
+    "aug(?:ust)?|ago(?:sto)?|sept?(?:i?emb(?:er|re))?|o[ck]t(?:ober|ubre)?|nov(?:i?emb(?:er|re))?|"
+    "de[cz](?:ember)?|dic(?:iembre)?|ene(?:ro)?"
+)
+_NUMBERED_PERIOD = "q|wk|cw|kw|week|woche|semana|month|monat|mes"
+_WEEKDAY = (
+    "(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|"
+    "lunes|martes|miercoles|jueves|viernes|sabado|domingo"
+)
+_AT = r"(?: (?:loc|location|point|place|station|area|zone|bin|dept|department|work ?cent(?:er|re)|wc))"
+
 _TOPICS = {
     "apart from": r"avoid|away from|(?:keep|kept) (?:apart|away)|apart from|far from|separated? from|"
     r"not (?:near|adjacent|next to|beside)|nicht neben|getrennt von|fern von|lejos de|separad[oa] de|evitar",
     "adjoins": r"adjacent|adjacenc(?:y|ies)|adjoin\w*|next to|near|close to|beside|neighbou?r|connect(?:s|ed)? to|"
     r"angrenzend\w*|grenzt an|nachbar\w*|neben|nahe (?:zu|bei)|adyacen\w+|contigu[oa]|junto a|cerca de|colinda\w*",
-    "record_date": r"created?|changed|modified|updated|valid|effective|due|geandert|gultig\w*|erstellt|angelegt|"
-    r"\w*termin|anderung\w*|modificad[oa]|modificacion|creacion|vigencia|valid[oa]|entrega",
+    "accounts": r"on ?hand|in stock|^stock$|stock (?:qty|quantity|level|value)|inventory|reorder|invoice|debit|credit|"
+    r"salary|wages?|\w*bestand|rechnung\w*|^soll$|^haben$|gehalt|existencias?|inventario|factura|salario",
+    "period": rf"^(?:\d+ )?(?:(?:{_MONTH})|(?:{_NUMBERED_PERIOD}) \d+)(?: \d+)?$",
+    "weekday": rf"^(?:{_WEEKDAY})$",
+    "record_date": r"created?|changed|modified|updated|valid|effective|(?<!qty )(?<!quantity )due|"
+    r"geandert|gultig\w*|erstellt|angelegt|\w*termin|anderung\w*|"
+    r"modificad[oa]|modificacion|creacion|vigencia|valid[oa]|fecha (?:de )?entrega",
     "moment": rf"\w*date|\w*timestamp|datetime|ts|when|{_CLOCK} ?(?:time|at|on)|time (?:in|out|stamp)|\w*datum|"
     rf"\w*zeitstempel|\w*zeitpunkt|uhrzeit|(?:start|end|anfangs|buchungs)zeit|\w*beginn|fecha|hora(?!s)|"
     rf"marca (?:de tiempo|temporal)|horodatage|^(?:actual |ist |planned )?(?:{_CLOCK}|ende|inicio|fin|debut)$|"
     r"^data$|дата|日時|時刻|日期",
     "time": r"^(?:time|zeit|tiempo|temps|tempo|czas|время|時間|时间)$",
     "duration": r"\w*time|duration|hours?|hrs?|minutes|mins?|seconds|(?<=\w )sec|secs|days|span|"
-    r"set ?up|run|cycle|queue|wait|"
+    r"set ?up|run(?! qty| quantity| size)|cycle|queue|wait|"
     r"\w*zeit(?:en)?|\w*dauer|minuten|stunden|rusten|vorgabewert|vgw|^t[er]$|tiempos?|duracion|horas|minutos|"
     r"preparacion|temps|duree|tempo|durata|czas",
     "other": r"status|state|(?:report|event|record|order|transaction|operation|op) type|control key|lifecycle|flag|"
     rf"active|price|costs?(?! cent)|{_PRICE_RATE}|rev|revision|uom|um|unit of measure|^unit$|plant|site|company|"
-    r"customer|client|supplier|vendor|tool|tooling|fixture|priority|(?<!per )shift|base (?:qty|quantity)|"
+    r"customer|client|supplier|(?<!wc )(?<!wc per )vendor|reason|cause|battery|grund|motivo|tool|tooling|fixture|"
+    r"priority|(?<!per )shift|base (?:qty|quantity)|(?:qty|quantity) ?per(?: (?:assembly|parent|unit|item))?$|"
     r"efficiency|currency|colou?r|drawing|scrap\w*|reject\w*|defect\w*|mrb|rework|yield|^year$|"
     r"werks?|steuerschlussel|steus|bmsch|basismenge|\w*preis|\w*kosten|\w*satz|\w*einheit|me|kunde\w*|"
     r"lieferant|werkzeug\w*|prioritat|(?<!pro )schicht|\w*ausschuss\w*|nacharbeit|zeichnung\w*|"
@@ -64,20 +82,22 @@ _TOPICS = {
     "person": r"staff|employee|emp|worker|operator|user|person|people|technician|driver|badge|crew|by|"
     r"mitarbeiter\w*|personal\w*|werker|\w*bediener|bearbeiter|benutzer|pernr|"
     r"operari[oa]|operador|empleado|trabajador|usuario|operateur|operatore|pracownik",
-    "next": r"next|following|successor|nachste[rs]?|nachfolger|folgearbeitsplatz|siguiente",
+    "next": r"next(?:\w+number)?|following|successor|nachste[rs]?|nachfolger|folgearbeitsplatz|siguiente",
     "other place": r"prev|previous|prior|alt(?:ernate|ernative)? (?:work|machine|wc|resource)\w*|vorganger|anterior|"
     r"ausweich\w+|alternativ(?:arbeitsplatz|maschine)",
-    "from": rf"^{FROM}|{FROM}$",
-    "to": rf"^{TO}|{TO}$",
-    "department": r"department|dept|dep|abteilung\w*|departamento|departement|seccion|reparto|afdeling|avdelning|"
-    r"dzial|цех|部門|部门",
+    "from": rf"^{FROM}|{FROM}$|^pick ?up{_AT}?$|^(?:pick|start|sending|issuing){_AT}|^sender$|vlpla|"
+    r"(?:von|quell|abhol|start)(?:lager)?(?:platz|ort|stelle|station)|recogida",
+    "to": rf"^{TO}|{TO}$|^drop ?off{_AT}?$|^(?:drop|put|put ?away|delivery|end|receiving){_AT}|^receiver$|nlpla|"
+    r"(?:nach|ziel|abgabe)(?:lager)?(?:platz|ort|stelle|station)|^entrega$|(?:punto|lugar) de entrega",
+    "department": r"department|dept|dep|care ?unit|abteilung\w*|departamento|departement|seccion|reparto|afdeling|"
+    r"avdelning|dzial|цех|部門|部门",
     "work_centre": r"work ?(?:cent(?:er|re)|ctr|cntr|station|place|cell)|wrk ?ctr|wk ?ctr|wc|w per c|station|room|"
-    r"\w*arbeitsplatz\w*|arbpl|apl|\w*station|raum|(?:centro|puesto|estacion|celula)s?(?: de)? trabajo|puesto|"
-    r"estacion|ct|postes?|centre de (?:charge|travail)|centro d[ei] (?:trabalho|lavoro)|posto|postazione|werkplek|"
-    r"werkcentrum|stanowisko|gniazdo|рабочии центр|участок|作業区|工作中心|工位",
+    r"\w*arbeitsplatz\w*|arb ?pl(?:atz)?|apl|\w*station|raum|(?:centro|puesto|estacion|celula)s?(?: de)? trabajo|"
+    r"puesto|estacion|ct|postes?|centre de (?:charge|travail)|centro d[ei] (?:trabalho|lavoro)|posto|"
+    r"postazione|werkplek|werkcentrum|stanowisko|gniazdo|рабочии центр|участок|作業区|工作中心|工位",
     "machine": r"machine|mach|mc|m per c|equipment|asset|\w*maschine\w*|anlage|betriebsmittel|maquina|equipo|"
     r"macchina|maszyna|maskin|stroj|makine|станок|設備|设备|机器|機械",
-    "resource": r"resource|res|ressource\w*|recurso|risorsa",
+    "resource": r"\w*resource|res|ressource\w*|recurso|risorsa",
     "location": r"cost cent(?:er|re)|location|loc|place|where|cell|zone|^area$|^(?:production )?line$|ward|facility|"
     r"kostenstelle|kst|\w*bereich|(?:stand|lager)?ort|linie|centro de cost[eo]s?|ubicacion|zona|linea$",
     "part name": rf"(?:{_PART})s? (?:per )?(?:{_DESCRIPTION})|(?:{_DESCRIPTION}) (?:\w+ )*(?:{_PART})|"
@@ -85,7 +105,7 @@ _TOPICS = {
     "description": rf"{_DESCRIPTION}|\w+text|ltxa|texto|instructions?|notes?|remarks?|comments?|bemerkung\w*|"
     r"\w*anweisung|hinweis|instruccion(?:es)?|observacion(?:es)?|comentarios?|notas?",
     "step_number": rf"seq|sequence|step|pos|position|(?:{_OPERATION}|line) ?(?:no|nr|num|number|#)|vornr|afo|avo|"
-    r"(?:vorgangs|arbeitsgang|positions)(?:nummer|nr)|\w*folge|\w*schritt|secuencia|^sec$|paso|"
+    r"operac|(?:vorgangs|arbeitsgang|positions)(?:nummer|nr)|\w*folge|\w*schritt|secuencia|^sec$|paso|"
     rf"(?:n|no|num|numero|orden)(?: de)? (?:{_OPERATION})|sequenza|sequencia|etape|工順",
     "operation": rf"{_OPERATION}|stage|phase|fase|etapa",
     "routing": r"route|routing|path|pathway|process plan|bom|bill of materials?|version|variant|alternat\w+|alt|"

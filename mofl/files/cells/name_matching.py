@@ -12,8 +12,17 @@ from mofl.model.checks import name_key
 
 _MOST_COMPARED = 50
 """Among more names than this, only single typos are looked for: a full comparison of all pairs is slow."""
+_NUMBER_IN_BRACKETS = re.compile(r"\[([^\]\d]{0,40}\d[^\]]{0,40})\]")
+_CODE = re.compile(r"[A-Z]{1,5}[-_ .]?\d{1,4}[A-Z]?|[A-Z]{1,4}")
 
 key = lru_cache(maxsize=8192)(name_key)
+
+
+def part_key(name: str) -> str:
+    """Equal for a part's number with and without its leading zeros, and for "[P7] Shaft" and "P7"."""
+    if name.startswith("[") and (number := _NUMBER_IN_BRACKETS.match(name)):
+        name = number[1]
+    return (name.lstrip("0") or "0") if name.isdigit() else key(name)
 
 
 @dataclass(frozen=True)
@@ -103,15 +112,22 @@ def suggestion(name: str, candidates: Sequence[str]) -> str:
     return related[0] if len(related) == 1 else ""
 
 
+def are_two_codes(a: str, b: str) -> bool:
+    """Short codes such as LAS01 and LAT01 differ by one letter on purpose."""
+    return all(map(_CODE.fullmatch, (a, b))) and _letters_and_digits(a) != _letters_and_digits(b)
+
+
 def typos_among(names: Sequence[str]) -> list[tuple[str, str]]:
-    """The pairs that are one typo apart, the later name first."""
+    """The pairs of one list that are one typo apart, the later name first."""
     sharing: dict[str, list[str]] = {}
     found: dict[tuple[str, str], None] = {}
     for name in names:
         text = _letters_and_digits(name)
         for shortened in {text, *(text[:i] + text[i + 1 :] for i in range(len(text)))}:
             earlier = sharing.setdefault(shortened, [])
-            found.update(((name, each), None) for each in earlier[:20] if is_typo(name, each))
+            found.update(
+                ((name, each), None) for each in earlier[:20] if is_typo(name, each) and not are_two_codes(name, each)
+            )
             earlier.append(name)
     return sorted(found)
 

@@ -13,7 +13,12 @@ sarah sean sofia stefan steve sue susan thomas tim tom uwe wolfgang
 """
 _COMMON_NAMES = frozenset(_FIRST_NAMES.split())
 _ACCOUNT = re.compile(r"(?:user|operator|worker|emp|employee|tech|mitarbeiter|werker|operario|usuario) (?:\d+|\w)")
+_CAPITALISED = re.compile(r"[^\W\d_]+(?:[ ,.-]{1,2}[^\W\d_]+){0,2}")
 _WITH_INITIAL = re.compile(r"[A-Z]\. ?[A-Z][^\W\d]+|[A-Z][^\W\d]+,? [A-Z]\.|[\w.]+@[\w.]+")
+
+
+def could_be_person(cell: str) -> bool:
+    return bool(_CAPITALISED.fullmatch(cell)) and cell.istitle()
 
 
 def is_person(cell: str) -> bool:

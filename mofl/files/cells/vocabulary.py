@@ -266,7 +266,7 @@ _COLUMNS = {
     "move_cost": r"(?:mov(?:e|ing)|relocation|rearrangement) costs?(?: \w+)?|costs? (?:to move|of moving)",
     "max_aspect": r"(?:max(?:imum)? )?aspect(?: ratio)?(?: limit| max)?|max(?:imum)? ratio",
     "min_side": r"min(?:imum)? (?:side|width|length|dimension)(?: length)?(?: m| ft)?|shortest side",
-    "area": r"(?:(?:required|floor|min|minimum|total) )?"
+    "area": r"(?:(?:required|floor|min|minimum|total|net|gross|usable|room|target) ){0,2}"
     r"(?:area|space|size|surface|"
     r"(?:grund|nutz|stell)?flae?che|(?:flae?chen|platz)bedarf|superficie|luas|площадь|面积|面積)"
     r"(?: (?:required|needed|requirements?|requerida|necesaria|in|en))?"

@@ -101,12 +101,18 @@ def _last_words_belong(names: list[list[str]], heading: str) -> bool:
     return are_numbered or all(_is_in_heading(" ".join(words), heading) for words in doubtful)
 
 
+def _are_numbered_names(names: list[list[str]]) -> bool:
+    """As "1. Receiving" and "2. Raw stores" are."""
+    has_words = all(1 < len(words) <= _MOST_WORDS_IN_NAME and not _is_entry(words[-1]) for words in names)
+    return has_words and _counts_on([words[0].rstrip(".)") or "?" for words in names])
+
+
 def _are_row_names(names: list[list[str]], heading: str) -> bool:
     """Whether the words before each row's entries name it."""
     texts = [" ".join(words) for words in names]
     if not all(names) or len(set(map(key, texts))) < len(texts) or any(map(is_total, texts)):
         return False
-    if _counts_on(texts):
+    if _counts_on(texts) or _are_numbered_names(names):
         return True
     if all(len(words) == 1 and _is_entry(words[0]) for words in names):
         # They look like entries, so the heading must list them, but for the one whose column is empty.
@@ -313,6 +319,11 @@ def _chart(scan: Scan, triangle: _Triangle) -> Matrix | None:
     if not triangle.names:
         return _unnamed_rows_chart(scan, triangle)
     heads = _heads(scan, triangle)
+    if _are_numbered_names(numbered_names := [name.split() for name in triangle.names]):
+        triangle = replace(triangle, names=[" ".join(words[1:]) for words in numbered_names])
+        numbers = [words[0].rstrip(".)") for words in numbered_names]
+        if _repeats_names(heads, numbers) and len(numbers) == triangle.size:
+            return _matrix(scan, triangle, scan.above(triangle.lines[0])[0], triangle.names)
     is_headed = _repeats_names(heads, triangle.names)
     if _has_numbers_on_diagonal(triangle, heads) if is_headed else _has_other_headings(triangle, heads):
         return None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from mofl.files.cells.blocks import Block, ListBlock
 from mofl.files.cells.headings import WIDE_LIST
 from mofl.files.cells.values import is_number
+from mofl.files.detect.group_lines import with_group_lines_as_columns
 from mofl.files.detect.page_breaks import without_page_breaks
 from mofl.files.detect.qaplib import qaplib_charts
 from mofl.files.detect.scanning import find_blocks
@@ -102,8 +103,15 @@ class _Splitting(NamedTuple):
     """With its comments and page breaks."""
 
 
+def _as_one_list(sheet: Sheet) -> tuple[Sheet, list[str]]:
+    """A printed report without the lines that part its pages and its groups, and the notes on that."""
+    sheet, page_notes = without_page_breaks(sheet)
+    sheet, group_notes = with_group_lines_as_columns(sheet)
+    return sheet, page_notes + group_notes
+
+
 def _tried(whole: Sheet) -> _Splitting:
-    sheet, notes = without_page_breaks(with_comments_apart(whole))
+    sheet, notes = _as_one_list(with_comments_apart(whole))
     blocks = find_blocks(sheet)
     return _Splitting(max(map(_evidence, blocks), default=_Evidence.NONE), sheet, blocks, notes, whole)
 
@@ -148,7 +156,7 @@ def open_book(source: Source) -> Book:
         return _text_book(source)
     sheets, notes = read_workbook(source)
     book = Book(source.name, {}, notes)
-    for sheet, own_notes in map(without_page_breaks, sheets):
+    for sheet, own_notes in map(_as_one_list, sheets):
         book.blocks[sheet] = find_blocks(sheet)
         book.notes += own_notes
     return book

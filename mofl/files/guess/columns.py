@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mofl.files.cells.export_headings import topic_of
-from mofl.files.cells.name_matching import key
+from mofl.files.cells.name_matching import key, part_key
 from mofl.files.cells.ordering import is_date, time_of_day
 from mofl.files.cells.values import has_letters, is_nothing, is_prose, is_whole, likely_value
 from mofl.files.cells.vocabulary import column_meaning
@@ -103,6 +103,9 @@ class Column:
     def share_in(self, keys: Iterable[str]) -> float:
         """The share of its distinct entries that are among `keys`."""
         return len(self.keys.intersection(keys)) / max(1, len(self.keys))
+
+    def share_of_parts(self, parts: frozenset[str]) -> float:
+        return sum(part_key(name) in parts for name in self.keys) / max(1, len(self.keys)) if parts else 0
 
     @cached_property
     def counts(self) -> Counter[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from mofl.files.cells.headings import has_known_headings
-from mofl.files.cells.name_matching import key
+from mofl.files.cells.name_matching import key, part_key
 from mofl.files.cells.values import is_number, is_prose
 from mofl.files.cells.vocabulary import column_meaning, rating_named_in
 from mofl.files.detect.list_blocks import PAIR
@@ -91,7 +91,7 @@ def _shows_it_runs_across(sheet: Sheet, cells: Range, is_headed: bool, context: 
         return cells.height == 1
     has_size_rows = not _SIZE_HEADINGS.isdisjoint(map(column_meaning, first_column[is_headed:]))
     has_pairs_on_top = cells.height < 5 and len(first_row) > 3 and all(map(PAIR.search, first_row[1:]))
-    known_on_top = max(sum(key(cell) in known for cell in first_row) for known in (context.departments, context.parts))
+    known_on_top = sum(key(cell) in context.departments or part_key(cell) in context.parts for cell in first_row)
     has_names_on_top = cells.height < 4 and 2 * known_on_top > len(first_row) > 2
     has_rating_rows = all(map(rating_named_in, first_column))
     return cells.height == 1 or has_size_rows or has_pairs_on_top or has_names_on_top or has_rating_rows
@@ -102,7 +102,7 @@ def _is_written_across(outcome: Outcome, width: int) -> bool:
     role, meanings = outcome.guess.role, set(outcome.guess.meanings.values())
     if role == "site":
         return width == 2 and any(column.hint in _SIZE_HEADINGS for column in outcome.sample.columns)
-    is_demand = role == "demand" and not outcome.context.parts.isdisjoint(outcome.sample.columns[0].keys)
+    is_demand = role == "demand" and outcome.sample.columns[0].share_of_parts(outcome.context.parts) > 0
     is_pairs = "pair" in meanings and len(meanings) > 1
     is_usual = role == "areas" or "visit" in meanings or is_demand or is_pairs
     return not meanings.isdisjoint(RATED_PAIRS) or (width > 2 and is_usual)

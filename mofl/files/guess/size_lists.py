@@ -1,7 +1,4 @@
-"""Recognising lists of departments, of the building's parts, of rules and of settings from their values.
-
-Each recogniser declines a list that has the marks of another, so they may be tried in any order.
-"""
+"""Proposing that a list is one of departments, of the building's parts, of rules or of settings."""
 
 from collections.abc import Sequence
 
@@ -158,7 +155,8 @@ class _DepartmentColumns:
         """Whether no heading gives the sizes, though the list is about departments."""
         given = set(self.headed.values())
         has_sizes = bool({"area", "size", "fixed_width"} & given) or {"width", "length"} <= given
-        return not has_sizes and (self.is_wanted or self.is_known or self.has_nameless_sizes)
+        is_headed = bool(hinted(self.labels, "department")) and any(says_square_units(one.heading) for one in self.rest)
+        return not has_sizes and (self.is_wanted or self.is_known or self.has_nameless_sizes or is_headed)
 
     @property
     def is_assumed(self) -> bool:

@@ -48,13 +48,20 @@ def numbering_points(column: Column, groups: Groups, sample: Sample) -> float:
     if not routes or (not column.topic and steps < max(4, rows / 4)):  # too few to tell from chance, or flags
         return 0
     most = (0.6 if sample.is_partial else 0.8) * len(routes)
-    if sum(map(_is_even, routes)) >= most:
+    if sum(map(_is_even, routes)) >= most and (
+        column.topic or steps == rows or _seldom_returns(column, groups, sample)
+    ):
         return EVEN_NUMBERING
     first, count = Counter(numbers[0] for numbers in routes).most_common(1)[0]
     if first in _FIRST_STEPS and count >= most and _repeats_in_a_row(column, groups):
         return 1.5
     are_round = all(number % 5 == 0 for numbers in routes for number in numbers)
     return 1 if are_round and steps == rows else 0
+
+
+def _seldom_returns(column: Column, groups: Groups, sample: Sample) -> bool:
+    """Unlike a crew's size, which goes to and fro between 1 and 2. Any two or three small numbers look like steps."""
+    return len(column.keys) > 3 or (sample.count > _ENOUGH_STEPS and _repeats_in_a_row(column, groups))
 
 
 def _repeats_in_a_row(column: Column, groups: Groups) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 
 from mofl.files.cells.blocks import Records
-from mofl.files.cells.name_matching import Naming, key, numbered
+from mofl.files.cells.name_matching import Naming, numbered, part_key
 from mofl.files.cells.values import Numbers, is_nothing, is_zero
 from mofl.files.cells.vocabulary import is_total
 from mofl.files.parse.charts import Chart, Names
@@ -102,14 +102,17 @@ def _units(records: Records, at: int, volume: int, part: str, numbers: Numbers) 
 
 
 def read_demand(records: Records, numbers: Numbers, notes: list[str]) -> dict[str, float]:
-    """The loads of each part, by the key of its name. A part on several rows has their sum."""
-    part, volume = records.all_columns("part")[0], _volume_column(records) or records.all_columns("amount")[0]
-    loads, demand = Loads(records, volume, numbers), dict[str, float]()
+    """The loads of each part, by the key of its name. A part on several rows or in several columns has their sum."""
+    part, volumes = records.all_columns("part")[0], records.all_columns("amount")
+    loads, demand = Loads(records, volumes[0], numbers), dict[str, float]()
     for at, record in enumerate(records.records):
         if (name := record[part]) and not is_total(name):
-            demand[key(name)] = demand.get(key(name), 0.0) + loads.of(
-                at, _units(records, at, volume, name, numbers), name
-            )
+            given = [volume for volume in volumes if record[volume] or len(volumes) == 1]
+            units = sum(_units(records, at, volume, name, numbers) for volume in given)
+            demand[part_key(name)] = demand.get(part_key(name), 0.0) + loads.of(at, units, name)
+    if len(volumes) > 1:
+        added = listed([records.heading(volume) for volume in volumes], 12)
+        notes.append(f"{records.sheet.where()}: the demand is the sum of {added}.")
     notes += [f"{records.sheet.where()}: {each}" for each in loads.notes()]
     return demand
 
@@ -128,7 +131,7 @@ class _RouteLoads:
     def count(self, routes: list[Route]) -> None:
         """A part's demand is shared among its routes, equally unless a column gives their shares."""
         if self._demand and "share" not in self._records.meanings:
-            self._routes_of_part = Counter(key(route.part) for route in routes)
+            self._routes_of_part = Counter(part_key(route.part) for route in routes)
 
     def _units(self, at: int, part: str) -> float:
         if self.volume is not None:
@@ -137,9 +140,9 @@ class _RouteLoads:
             return _units(self._records, self._volume_records.get(part, at), self.volume, part, self._numbers)
         if not self._demand:
             return 1.0
-        if key(part) not in self._demand:
+        if part_key(part) not in self._demand:
             self._parts_without_demand[part] = None
-        return self._demand.get(key(part), 0.0) / self._routes_of_part.get(key(part), 1)
+        return self._demand.get(part_key(part), 0.0) / self._routes_of_part.get(part_key(part), 1)
 
     def of(self, at: int, part: str) -> float:
         units = self._units(at, part)
@@ -157,7 +160,7 @@ class _RouteLoads:
             if max(self._routes_of_part.values(), default=1) > 1:
                 yield "where a part has several routes or orders, its demand was shared equally among them."
             yield from _no_flow("no demand", [*self._parts_without_demand])
-            yield from _no_flow("demand but no route", sorted(self._demand.keys() - set(map(key, parts))))
+            yield from _no_flow("demand but no route", sorted(self._demand.keys() - set(map(part_key, parts))))
         elif self.volume is None:
             yield "there is no column of volumes, so each route counts as one load. Add one, or a list of demand."
         yield from self._loads.notes()

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from mofl.files.cells.blocks import Records
 from mofl.files.cells.name_matching import key
 from mofl.files.cells.ordering import is_date, ranks_of, step_number, time_of_day
+from mofl.files.cells.statuses import is_not_in_use
 from mofl.files.parse.routes import Route, is_step
 from mofl.model.checks import listed
 
@@ -171,6 +172,16 @@ class StepRows:
             )
         return empty | above_steps
 
+    def _rows_not_in_use(self) -> set[int]:
+        rows = set[int]()
+        for column in self.list.all_columns("status"):
+            cells, heading = self._cells(column), self.list.heading(column)
+            if marks := {cell for cell in set(cells) if is_not_in_use(heading, cell)}:
+                rows.update(own := [row for row, cell in enumerate(cells) if cell in marks])
+                quoted = listed([f'"{mark}"' for mark in sorted(marks)])
+                self.notes.append(f'rows with {quoted} under "{heading}" were left out: {len(own):,}.')
+        return rows
+
     def _ordered(self, groups: list[list[int]]) -> list[list[int]]:
         if not self.orders:
             return groups
@@ -183,9 +194,11 @@ class StepRows:
     def _check_agreement(self, rows: list[int], name: str) -> None:
         for column, cells in self.amounts.items():
             if len(given := {cells[row] for row in rows} - {""}) > 1:
-                raise self.list.at(rows[0], column).error(
+                rarest = min(sorted(given), key=[cells[row] for row in rows].count)
+                raise self.list.at(next(row for row in rows if cells[row] == rarest), column).error(
                     f'{name} has several entries under "{self.list.heading(column)}": {listed(sorted(given))}. '
-                    "Give a part one, or list its legs under From, To and Loads."
+                    "A route has just one, so correct the other. If the amount does change along the route, list "
+                    "each move under From, To and Loads instead."
                 )
 
     def _volume_row(self, rows: list[int], first_of_group: int) -> int:
@@ -200,7 +213,7 @@ class StepRows:
             raise self.list.at(0, self.list.all_columns("part")[0]).error("this step lacks its part. Name it.")
         groups = row_groups(len(self.departments), self.parts, self.variants, bool(self.orders))
         first_rows = dict[int, int]()
-        if skipped := self._rows_without_step():
+        if skipped := self._rows_without_step() | self._rows_not_in_use():
             first_rows = {row: rows[0] for rows in groups for row in rows}
             groups = list(filter(None, ([row for row in rows if row not in skipped] for rows in groups)))
         names = filled_down(self.parts) if self.parts else None

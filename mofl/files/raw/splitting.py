@@ -125,9 +125,23 @@ def _are_numbered(names: list[list[str]]) -> bool:
     return len(numbers) > 2 and numbers == [str(i + 1) for i in range(len(numbers))]
 
 
+def _grouped_by_capitals(words: list[str]) -> list[str]:
+    """The headings in "Product Routing Weekly demand Batch size", each of which begins with a capital."""
+    return re.split(r" (?=[A-ZÀ-ÞА-Я])", " ".join(words))
+
+
+def _with_whole_headings(rows: list[list[str]]) -> list[list[str]]:
+    """Above even rows with numbers, a longer line of words is their headings if its capitals part it alike."""
+    for at, (row, first, second) in enumerate(zip(rows[:_MOST_SPACED_ROWS], rows[1:], rows[2:], strict=False)):
+        heads_records = len(row) > len(first) == len(second) > 1 and any(map(_NUMBER.fullmatch, first))
+        if heads_records and not any(map(_NUMBER.fullmatch, row)) and len(_grouped_by_capitals(row)) == len(first):
+            rows[at] = _grouped_by_capitals(row)
+    return rows
+
+
 def _spaced_readings(lines: list[str]) -> Iterator[list[list[str]]]:
     """Text whose cells only spaces separate. Names may hold spaces too, so there are several readings."""
-    by_word = _spaced(lines, _WORD)
+    by_word = _with_whole_headings(_spaced(lines, _WORD))
     by_name = []
     if len(lines) <= _MOST_SPACED_ROWS:
         words = [[line] if COMMENT.match(line) else clean_text(line).split() for line in lines]

@@ -22,6 +22,7 @@ Progress = Callable[[float, str], None]
 
 WORKERS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 _TURN_SECONDS = 0.03
+COMPILING = "Compiling the search for this computer, on first use only"
 _REPORT_SECONDS = 0.1
 _PREVIEW_SECONDS = 0.7
 
@@ -118,7 +119,7 @@ class Run:
             self._reported = clock()
             share = self.elapsed / max(self._deadline - self._started, 1e-9) if self.timed else self._share
             low, high = self._span
-            text = "Compiling the search for this computer, on first use only" if compiling() else self._text
+            text = COMPILING if compiling() else self._text
             self._farthest[0] = max(self._farthest[0], low + min(share, 1.0) * (high - low))
             self._progress(self._farthest[0], text)
 

@@ -23,7 +23,7 @@ from mofl.analysis.sweep import SWEEP, sweep
 from mofl.analysis.tables import Table
 from mofl.model.checks import InputError
 from mofl.plots.classroom.plans import plan_picture
-from mofl.scoring.models import DEFAULT_MODEL, MODELS
+from mofl.scoring.models import DEFAULT_MODEL, MODELS, Reversal
 from mofl.search.methods import METHODS, methods_for
 from mofl.ui import widgets
 from mofl.ui.classroom import common
@@ -81,7 +81,7 @@ def _cards(summaries: Sequence[str], entries: Sequence[Entry]) -> None:
                 ):
                     st.caption("Another layout with the same costs as the first.")
             for remark in entry.remarks:
-                (column.warning if "reversed" in remark or not entry.result else column.caption)(plain(remark))
+                (column.warning if isinstance(remark, Reversal) or not entry.result else column.caption)(plain(remark))
     st.caption(common.plans_key("the first layout"))
 
 

@@ -44,7 +44,9 @@ def _outcome(batch: Batch) -> _Outcome | None:
 def _show_refusal(batch: Batch, error: InputError) -> None:
     st.error(plain(error.reason if isinstance(error, CellError) else error))
     if isinstance(error, CellError) and error.file:
-        st.button("Show the cell", on_click=mark_fault, args=(batch, error, True))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Show the cell", on_click=mark_fault, args=(batch, error, True))
+            st.caption("To change a cell, correct it in your file and bring the file in again.")
 
 
 def _show_outcome(batch: Batch) -> _Outcome | None:

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mofl.files.assemble.shapes import as_machines
 from mofl.files.cells.values import UnsettledNumberError
@@ -209,16 +210,23 @@ def ask_shapes(batch: Batch, mode: Mode, base: Project) -> None:
             _ask_shape(batch, table)
 
 
+def _ask_side(column: DeltaGenerator, label: str, typed: dict[str, float], suggested: float) -> float:
+    """The suggestion changes with the other answers. What the user has typed stays."""
+    side = typed.get(label, float(suggested))
+    column.number_input(label, step=1.0, format="%g", **state.bound(label, side, partial(typed.__setitem__, label)))
+    return side
+
+
 def ask_site(batch: Batch, mode: Mode, base: Project) -> tuple[float, float] | None:
     """The site's size, where the tables give areas and no floor. None leaves the floor to the tables or the base."""
     size = batch.memo("site", batch.choices, lambda: batch.reader.suggested_site(batch.choices))
     if not size:
         return None
     own = base.problem.floor.size if mode != "new" and base.problem.effective_spaces else None
-    size = own or size
+    typed: dict[str, float] = batch.memo("typed site", None, dict)
     st.caption("Areas need a site to stand on. How large is yours?" if not own else "The site that the areas stand on:")
     width, depth = (
-        column.number_input(label, value=float(side), step=1.0, format="%g", key=f"{label} {batch.key} {side}")
-        for column, label, side in zip(st.columns(2), ("Site width", "Site depth"), size, strict=True)
+        _ask_side(column, label, typed, side)
+        for column, label, side in zip(st.columns(2), ("Site width", "Site depth"), own or size, strict=True)
     )
     return None if (width, depth) == own else (width, depth)

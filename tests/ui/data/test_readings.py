@@ -46,3 +46,11 @@ def test_tables_that_are_not_needed_stop_nothing():
 def test_a_machine_part_matrix_is_called_by_its_name():
     app = upload(visit("data"), cells_md=(INPUTS / "exports" / "incidence.md").read_bytes())
     assert "machine–part incidence matrix" in said(app)
+
+
+def test_a_typed_site_stays_when_another_answer_changes_the_suggestion():
+    sizes = b"Department,Width,Length\nDock,2,15\nKiln,3,12\nStore,2,9"
+    app = upload(visit("data"), trips_csv=b"From,To,Trips\nDock,Kiln,4\nKiln,Store,7", sizes_csv=sizes)
+    app = ran(labelled(app.number_input, "Site width").set_value(40.0))
+    app = press(ran(labelled(app.radio, "machines or rooms").set_value(True)), "Use this data")
+    assert project(app).problem.floor.width == 40

@@ -4,6 +4,8 @@ from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
 from mofl.files.guess.judging import evidence
+from mofl.files.guess.judging.evidence.steps import shows_what_moves
+from mofl.files.guess.judging.evidence.volumes import volume_is_the_likeliest
 from mofl.files.guess.judging.outcome import Outcome
 
 PLAUSIBLE = 1.5
@@ -41,7 +43,7 @@ def scored(outcome: Outcome) -> Scored:
     of_departments = sum(weigh(outcome) for weigh in evidence.OF_DEPARTMENTS)
     of_routes = [weigh(outcome) for weigh in evidence.OF_ROUTES]
     in_favour, against = sum(max(0, points) for points in of_routes), sum(min(0, points) for points in of_routes)
-    score = of_departments + in_favour + against + evidence.volume_is_the_likeliest(outcome)
+    score = of_departments + in_favour + against + volume_is_the_likeliest(outcome)
     support = of_departments + min(in_favour, _MOST_SUPPORT_FROM_ROUTES) + against
     # A list of sizes is proposed only after its own checks, and its faults are best named by reading it.
     return Scored(outcome, score, support if outcome.is_flow else max(support, CONVINCING))
@@ -66,6 +68,6 @@ def judge(outcomes: Iterable[Outcome]) -> Verdict:
     best, *others = by_result.values()
     rivals = [other.outcome for other in others if other.score > best.score - CLEAR_LEAD]
     near = [other.outcome for other in others if other.score > best.score - _FAR_BEHIND]
-    is_convincing = best.support >= CONVINCING
+    is_convincing = best.support >= CONVINCING and shows_what_moves(best.outcome)
     readings = [best.outcome, *(near if is_convincing and not rivals else rivals)]
     return Verdict(_most_different(readings), is_convincing, bool(rivals))

@@ -24,6 +24,7 @@ VOLUME_TOPICS = ("volume", "quantity", "booked")
 _NO_AMOUNT_TOPICS = (
     *("number", "job", "order", "part", "routing", "step_number", "operation", "person"),
     *("moment", "record_date", "duration", "other", "machine", "work_centre", "resource", "department"),
+    "accounts",
 )
 
 
@@ -31,11 +32,16 @@ def _is_percentages(column: Column) -> bool:
     return column.share(lambda cell: "%" in cell) > 0.5
 
 
+def _has_leading_zero(cell: str) -> bool:
+    return len(cell) > 1 and cell.startswith("0") and cell.isdigit()
+
+
 def _unknown_numbers(columns: Columns, names_begin: int) -> list[Column]:
     """Numbers under headings that say nothing, other than reference numbers."""
     numbers = [column for column in hinted(columns, "", "value", "unclear") if column.is_numeric]
     numbers = [column for column in numbers if column.topic not in _NO_AMOUNT_TOPICS and not _is_percentages(column)]
     numbers = [column for column in numbers if column.heading or column.is_full] or numbers
+    numbers = [column for column in numbers if not (column.is_whole and any(map(_has_leading_zero, column.counts)))]
     return [
         column
         for column in numbers
@@ -141,6 +147,7 @@ def pair_amounts(columns: Columns, ends: Columns, context: Context) -> dict[int,
 
 def volume_candidates(columns: Columns, names_begin: int) -> list[Column]:
     """The columns that could give each route's volume, by their headings or for want of any."""
+    columns = [column for column in columns if column.keys != {"1"} or len(column.filled) < 3]  # they say nothing
     headed = [
         column
         for column in columns

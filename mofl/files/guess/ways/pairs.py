@@ -10,7 +10,7 @@ from mofl.files.cells.values import is_whole, rating_letter
 from mofl.files.cells.vocabulary import lists_ratings, rating_named_in
 from mofl.files.cells.words import words
 from mofl.files.guess.columns import Column, Context, Guess, hinted, without
-from mofl.files.guess.ways.amounts import load_columns, pair_amounts
+from mofl.files.guess.ways.amounts import VOLUME_TOPICS, load_columns, pair_amounts
 from mofl.files.parse.pairs import DIRECTIONS
 from mofl.files.parse.routes import several_names, several_pairs, split_pairs
 from mofl.files.tables import RATED_PAIRS
@@ -100,16 +100,30 @@ def _could_be_ends(first: Column, second: Column, context: Context, has_named_ro
     return second.is_full and (first.is_text or may_be_numbers) and share_names(first, second, context)
 
 
+def _with_likely_amounts(columns: Columns, ends: Columns, context: Context) -> Iterator[Guess]:
+    """In a log of trips, numbers that no heading calls a quantity may be anything, and each row just one trip."""
+    guess = pair_list(columns, ends, context)
+    amounts = [column for column in columns if guess.meanings.get(column.index) == "amount"]
+    pairs = list(zip(*(end.cells for end in ends), strict=True))
+    is_log = len(set(pairs)) < 0.7 * len(pairs) - 2 and context.wanted in (None, "flow")
+    if not (is_log and amounts and all(one.heading and one.topic not in VOLUME_TOPICS for one in amounts)):
+        yield guess
+        return
+    trips = {end.index: guess.meanings[end.index] for end in ends}
+    yield Guess("flow", trips)
+    yield from (Guess("flow", trips | {column.index: "amount"}) for column in amounts[:3])
+
+
 def pairs_of_columns(columns: Columns, context: Context) -> Iterator[Guess]:
     """Under unknown headings, the left column is where a trip starts."""
     if ends := _headed_ends(columns, context):
-        yield pair_list(columns, ends, context)
+        yield from _with_likely_amounts(columns, ends, context)
         return
     names = [one for one in columns if one.topic in NAME_TOPICS and one.filled and (one.is_text or one.is_whole)]
     has_named_rows = any(_names_each_row(column, context) for column in columns)
     for first, second in itertools.combinations(names[:_MOST_NAME_COLUMNS], 2):
         if _could_be_ends(first, second, context, has_named_rows):
-            yield pair_list(columns, (first, second), context)
+            yield from _with_likely_amounts(columns, (first, second), context)
 
 
 def _owners_of(partner_columns: Columns, others: Columns) -> Column | None:

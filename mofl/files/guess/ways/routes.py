@@ -30,7 +30,7 @@ def _part_column(columns: Columns, steps_begin: int, context: Context) -> Column
         if (column.is_text or column.counts_rows) and column.topic != "other"
     ]
     before = [column for column in labels if column.index < steps_begin]
-    known = [column for column in columns if column.share_in(context.parts) > 0.5 and column.index < steps_begin]
+    known = [column for column in columns if column.share_of_parts(context.parts) > 0.5 and column.index < steps_begin]
     headed = [column for column in columns if column.topic in ("part", "job")]
     return next(iter(hinted(columns, "part") or headed or before or known or labels), None)
 
@@ -162,12 +162,16 @@ def steps_in_columns(columns: Columns, context: Context) -> Iterator[Guess]:
 
 def demand_list(columns: Columns, context: Context) -> Iterator[Guess]:
     """A volume for each part of some routings."""
-    known = [column for column in columns if column.share_in(context.parts) > 0.5]
+    known = [column for column in columns if column.share_of_parts(context.parts) > 0.5]
     parts = hinted(known, "part") or [column for column in known if column.is_distinct]
     part = next(iter(parts or hinted(columns, "part") or known or columns[: context.forced]), None)
     if not part or (part.is_numeric and not part.hint and part.keys == context.departments):
         return
     volumes = volume_candidates(without(columns, [part.index]), part.index)
+    periods = {column.index: "amount" for column in columns if column.topic == "period" and column.is_numeric}
+    if len(periods) > 1 and all(column.topic == "period" for column in volumes):  # and no total of them
+        yield Guess("demand", periods | {part.index: "part"})
+        return
     for meanings in with_volumes(columns, {part.index: "part"}, volumes):
         if "amount" in meanings.values():
             yield Guess("demand", {index: meaning for index, meaning in meanings.items() if meaning != "share"})

@@ -9,6 +9,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mofl.files.cells.export_headings import PLACE_TOPICS, describes
+from mofl.files.cells.statuses import is_not_in_use
+from mofl.files.cells.values import is_number
 from mofl.files.guess.columns import Column, Guess, without
 from mofl.files.guess.sample import Groups, Sample, constant_share, looks_like_codes
 from mofl.files.guess.step_orders import Order, likely_orders, numbering_points
@@ -17,7 +19,8 @@ from mofl.files.guess.ways.amounts import volume_candidates, with_volumes
 _LABEL_TOPICS = ("part", "job", "routing", "order", "", "number", "description", "person")
 """What the heading over a route's label may speak of, the likeliest first."""
 _WORK_TOPICS = ("", "activity", "operation", "description", "step_number", "number", "step")
-_MOST_LABELS, _MOST_PLACES = 5, 6
+_STATUS_TOPICS = ("", "other", "routing", "record_date")
+_MOST_LABELS, _MOST_PLACES, _MOST_STATUSES = 5, 6, 8
 
 
 class _Labels(NamedTuple):
@@ -43,7 +46,7 @@ def _groups_rows(column: Column, sample: Sample) -> bool:
 
 def _label_preference(column: Column, sample: Sample) -> tuple[int, bool, bool, bool]:
     is_amount = column.is_numeric and not looks_like_codes(column)
-    is_unknown_part = column.share_in(sample.context.parts) <= 0.5
+    is_unknown_part = column.share_of_parts(sample.context.parts) <= 0.5
     return _LABEL_TOPICS.index(column.topic), is_unknown_part, describes(column.heading), is_amount
 
 
@@ -52,7 +55,10 @@ def label_columns(sample: Sample) -> list[Column]:
     columns = [
         column
         for column in sample.columns
-        if column.topic in _LABEL_TOPICS and column.cells[0] and (column.is_text or column.is_whole)
+        if column.topic in _LABEL_TOPICS
+        and column.cells[0]
+        and (column.is_text or column.is_whole)
+        and not _marks_rows_not_in_use(column)
     ]
     columns = [column for column in columns if column.topic or not column.keys <= {"0", "1"}]
     by_groups: dict[object, Column] = {}
@@ -89,9 +95,10 @@ def _place_columns(columns: Sequence[Column], groups: Groups) -> list[Column]:
 
 
 def _holds_for_routes(column: Column, routes: Groups) -> bool:
-    """Whether a column has one entry for each route. A single slip under a known heading is one to report."""
+    """Whether a column has one entry for each route. One slip, under a known heading or in typing, is reported."""
     slips = round((1 - constant_share(column, routes)) * sum(len(rows) > 1 for rows in routes))
-    return slips <= (column.topic in ("volume", "quantity"))
+    has_typo = sum(not is_number(cell) for cell in column.filled) == 1 and len(routes) > 2
+    return slips <= (has_typo or column.topic in ("volume", "quantity"))
 
 
 def route_facts(columns: Sequence[Column], routes: Groups) -> list[Column]:
@@ -109,9 +116,16 @@ def _shows_routes_unlabelled(order: Order, place: Column, sample: Sample) -> boo
     return is_announced or (len(routes) > 1 and numbering_points(order[0], routes, sample) > 1)
 
 
+def _marks_rows_not_in_use(column: Column) -> bool:
+    marked = sum(count for cell, count in column.counts.items() if is_not_in_use(column.heading, cell))
+    has_few_entries = len(column.keys) <= _MOST_STATUSES
+    return 0 < marked < len(column.cells) and has_few_entries and column.is_full and column.topic in _STATUS_TOPICS
+
+
 def steps_in_rows(sample: Sample) -> Iterator[Guess]:
+    statuses = {column.index: "status" for column in sample.columns if _marks_rows_not_in_use(column)}
     for labels in _label_choices(label_columns(sample)) if sample.count > 1 else ():
-        rest, groups = without(sample.columns, labels.meanings), sample.groups(*labels)
+        rest, groups = without(sample.columns, labels.meanings | statuses), sample.groups(*labels)
         orders = likely_orders(rest, groups, sample)
         choices = itertools.product([*orders, ()], _place_columns(rest, groups))
         for order, place in dict.fromkeys((tuple(without(order, [place.index])), place) for order, place in choices):
@@ -121,4 +135,4 @@ def steps_in_rows(sample: Sample) -> Iterator[Guess]:
             facts = sample.cached(route_facts, tuple(rest), sample.routes(*labels, order))
             facts = without(facts, meanings)
             for own in with_volumes(facts, meanings, volume_candidates(facts, place.index)):
-                yield Guess("routings", own)
+                yield Guess("routings", own | statuses)
