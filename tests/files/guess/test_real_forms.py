@@ -1,6 +1,7 @@
 """What real exports hold besides their flows, and lists that hold no flows at all. All of the data are invented."""
 
 import random
+from itertools import pairwise
 
 import pytest
 
@@ -17,7 +18,7 @@ PEOPLE = ["Dana Fox", "Eli Roth", "Bob King", "Ana Ruiz"]
 def flows(volumes):
     legs = {}
     for part, route in ROUTES.items():
-        for leg in zip(route, route[1:], strict=False):
+        for leg in pairwise(route):
             legs[leg] = legs.get(leg, 0) + volumes[part]
     return legs
 
@@ -108,7 +109,7 @@ def test_a_second_list_of_demand_says_what_it_replaces():
 
 def test_a_typo_under_an_unknown_heading_does_not_drop_the_volumes():
     content = steps("Cikk,Lepes,Hely,Darab", "{part},{op},{at},{qty}").data.decode().replace("Mill,700", "Mill,7OO")
-    with pytest.raises(InputError, match="Once it is corrected.*part,order,department,amount"):
+    with pytest.raises(InputError, match=r"Once it is corrected.*part,order,department,amount"):
         load_problem(flow=text(content))
 
 
