@@ -118,7 +118,8 @@ class _RowExtent:
         """Whether each of the first columns holds a kind of cell that it has held, and numbers stay numbers."""
         kinds = ({_kind(row[k]) for row in self.sample} for k in range(min(3, len(cells))))
         is_alike = all(
-            not seen or _kind(cell) in seen or len(seen) > 1 for cell, seen in zip(cells, kinds, strict=False)
+            not seen or _kind(cell) in seen or len(seen) > 1 or (self.is_announced and self.count == 1 and not cell)
+            for cell, seen in zip(cells, kinds, strict=False)
         )
         return is_alike and all(is_numeric(cells[k]) or is_nothing(cells[k]) for k in self.numeric)
 
@@ -212,7 +213,7 @@ class _RowExtent:
         previous, spacing, remarks = block.first - 1, 1, 0
         for r in scan.below(previous, MAX_SHEET_ROWS):
             cells = scan.span(r, block.left, block.right)
-            while previous + 1 in scan.sheet.comments:
+            while previous + 1 in scan.sheet.comments or previous + 1 in scan.sheet.continued:
                 previous += 1
             adjoins = not remarks and r - previous <= (spacing if self.count else _WIDEST_GAP)
             verdict = self._verdict(r, cells, adjoins, remarks)

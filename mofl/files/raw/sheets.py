@@ -70,8 +70,9 @@ class Sheet:
 
     `separator` is "" in a workbook, and " " where only white space parts the cells, so that an empty
     cell leaves no trace. `extent` is the rows and columns that a workbook says the sheet uses.
-    `comments` holds a text file's comment lines by row. Those rows are empty. Where the rows are not the file's lines,
-    as in JSON, `place` words where a row and a column come from.
+    `comments` holds a text file's comment lines by row. Those rows are empty, as are the lines over which a quoted
+    cell is `continued`. Where the rows are not the file's lines, as in JSON,
+    `place` words where a row and a column come from.
     """
 
     source: str
@@ -83,6 +84,7 @@ class Sheet:
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     comments: dict[int, str] = field(default_factory=dict)
+    continued: frozenset[int] = frozenset()
     place: Callable[[int, int | None], str] | None = None
 
     @property

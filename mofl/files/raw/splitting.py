@@ -4,6 +4,7 @@ import csv
 import itertools
 import re
 from collections.abc import Container, Iterator
+from dataclasses import replace
 
 from mofl.files.raw.line_forms import by_line_form
 from mofl.files.raw.markup import COMMENT, CellTexts, without_markup
@@ -22,8 +23,8 @@ _MOST_SPACED_ROWS = 1100
 _MOST_WORDS_IN_NAME = 6
 
 
-def _delimited(lines: list[str], separator: str, source: str) -> list[list[str]]:
-    cells = CellTexts()
+def _delimited(lines: list[str], separator: str, source: str) -> Sheet:
+    cells, continued = CellTexts(), set()
     rows: list[list[str]] = []
     ended = (line + "\n" for line in itertools.chain(lines, [""]))
     reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
@@ -34,14 +35,15 @@ def _delimited(lines: list[str], separator: str, source: str) -> list[list[str]]
                     raise csv.Error
                 break
             rows.append(list(map(cells.__getitem__, row)))
-            while len(rows) < reader.line_num:  # a quoted cell took several lines
+            while len(rows) < reader.line_num:
+                continued.add(len(rows))
                 rows.append([])
     except csv.Error:
         raise InputError(
             f"{source}, line {len(rows) + 1}: a quotation mark is never closed, or a cell is far too long. "
             "Correct that line."
         ) from None
-    return rows
+    return Sheet(source, "", rows, separator, continued=frozenset(continued))
 
 
 def _aligned(lines: list[list[re.Match[str]]]) -> list[list[str]] | None:
@@ -167,9 +169,9 @@ def _by_separator(lines: list[str], separators: list[str], source: str) -> Itera
         if count > MAX_FILE_CELLS:
             raise InputError(f"{source} has more cells than the limit of {MAX_FILE_CELLS:,}. Keep only the charts.")
         if separator != " ":
-            yield Sheet(source, "", _delimited(lines, separator, source), separator)
+            yield _delimited(lines, separator, source)
     if not separators:
-        yield Sheet(source, "", _delimited(lines, "\t", source), "\n")
+        yield replace(_delimited(lines, "\t", source), separator="\n")
     yield from (Sheet(source, "", rows, " ") for rows in _spaced_readings(lines))
 
 

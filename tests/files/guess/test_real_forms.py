@@ -58,6 +58,7 @@ READ = {
         steps("org:resource,concept:name,time:timestamp,case:concept:name", "{who},{at},2031-03-04 0{hour}:00,{part}"),
         ONCE,
     ),
+    "remarks of many lines": (steps("Part,Op,WC,Notes", '{part},{op},{at},"Check\n\n1\n2\n3\n4\nthe gap"'), ONCE),
     "a stock list beside": (workbook(Steps=sheet(PLAIN), Stock=[["Part", "On hand"], *VOLUMES.items()]), ONCE),
     "a bill of materials beside": (
         workbook(Steps=sheet(PLAIN), BOM=[["Parent", "Component", "Qty per"], *(["Pump", part, 3] for part in ROUTES)]),

@@ -63,6 +63,8 @@ def _place_heading(outcome: Outcome) -> float:
 
 
 def _end_headings(start: Column, end: Column) -> float:
+    if any(column.hint in SIZE_HINTS and column.is_numeric for column in (start, end)):
+        return -8
     if (start.topic, end.topic) == ("from", "to"):
         return 10
     are_places = start.topic in PLACE_TOPICS and end.topic in ("next", "to", start.topic)
@@ -86,7 +88,8 @@ def headings_of_names(outcome: Outcome) -> float:
     if rated := outcome.columns(*RATED_PAIRS):
         return 7 if len(rated) > 1 or rated[0].topic in PARTNER_MEANINGS or outcome.context.forced else -2
     if joined := outcome.column("route", "pair"):
-        return {"pair": 7, "route": 4}.get(joined.hint) or _ROUTE_HEADINGS.get(joined.topic, 0)
+        is_plural = joined.topic in PLACE_TOPICS and joined.heading.endswith("s")  # Departments, over AB and AC
+        return {"pair": 7, "route": 4}.get(joined.hint) or 2 * is_plural or _ROUTE_HEADINGS.get(joined.topic, 0)
     if steps := outcome.columns("step"):
         return _step_headings(steps)
     ends = outcome.columns("from") + outcome.columns("to")
