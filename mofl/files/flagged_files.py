@@ -6,7 +6,7 @@ What cannot be settled is refused, in the words of refusals.py.
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from mofl.files.assemble.inputs import SCORED_ROLES
+from mofl.files.assemble.inputs import SCORED_ROLES, MissingTableError
 from mofl.files.cells.blocks import Records
 from mofl.files.cells.name_matching import key
 from mofl.files.cells.values import has_letters
@@ -80,6 +80,15 @@ class FlaggedFiles:
     def _refusals(self) -> Refusals:
         return Refusals(self.reader, self.context, self.read_hidden)
 
+    def _with_unread_table(self, error: InputError, chosen: Sequence[Table]) -> InputError:
+        """A flag reads one kind of table, and its file may hold the missing kind too."""
+        wanted = {*SCORED_ROLES, "areas"} - {table.role for table in chosen}
+        unread = [table for table in self.reader.guess(self.read_hidden).tables if table.role in wanted]
+        if not unread:
+            return error
+        table = unread[0]
+        return followed_by(error, f"{table.file} also holds {ROLES[table.role or 'flow']}. Add: {argument(table)}")
+
     def explained(self, error: InputError) -> InputError:
         """A refusal that came of building the problem, ending with the pointing of the table at fault."""
         chosen = [(request, table) for request, own in self._chosen.items() for table in own if table.role]
@@ -87,6 +96,8 @@ class FlaggedFiles:
             guessed = (table for request, table in chosen if not request.pointing.columns and table.role == "areas")
             sizes = next((table for table in guessed if len(table.columns) > 2), None)
             return followed_by(error, f"The table was read as: {argument(sizes)}") if sizes else error
+        if isinstance(error, MissingTableError):
+            return self._with_unread_table(error, [table for _, table in chosen])
         if not isinstance(error, CellError):
             return error
         sheet = error.file, error.sheet

@@ -18,7 +18,7 @@ from typing import Any
 from mofl.files import reading_notes
 from mofl.files.assemble.build_project import build_project
 from mofl.files.assemble.contents import keeps_departments
-from mofl.files.assemble.inputs import SCORED_ROLES, Input, joined, names_in, parts_in
+from mofl.files.assemble.inputs import SCORED_ROLES, Input, MissingTableError, joined, names_in, parts_in
 from mofl.files.assemble.mismatches import mismatches
 from mofl.files.assemble.options import Options
 from mofl.files.assemble.site_size import suggested_site
@@ -27,6 +27,7 @@ from mofl.files.cells.name_matching import Naming, key, part_key
 from mofl.files.cells.vocabulary import column_meaning
 from mofl.files.guess.books import Book, open_book
 from mofl.files.guess.columns import Context, ListNames
+from mofl.files.guess.incidence import refusal_of
 from mofl.files.guess.needs import has_flow, is_only_demand
 from mofl.files.guess.pointing import chart_at, missing_columns, table_at, within
 from mofl.files.guess.roles import (
@@ -248,7 +249,7 @@ class Reader:
     def doubt(self, table: Table) -> InputError | None:
         """Why a guessed chart must not be read until the user confirms it."""
         doubt = None if table.columns else self.block(table).doubt
-        return doubt and doubt[0].error(doubt[1])
+        return doubt and (refusal_of(self.block(table)) or doubt[0].error(doubt[1]))
 
     @cached_property
     def _guessed_context(self) -> Context:
@@ -373,7 +374,9 @@ class Reader:
         if not base and not any(each.role in SCORED_ROLES for each in inputs):
             found = listed(list(dict.fromkeys(f"{ROLES[each.role]} in {each.where}" for each in inputs)), 4)
             only = f", only {found}" if found else ""
-            raise InputError(f"There is no flow chart or closeness chart to lay out by{only}. Give at least one.")
+            raise MissingTableError(
+                f"There is no flow chart or closeness chart to lay out by{only}. Give at least one."
+            )
         return build_project(
             inputs, base, add, Options(**options), _naming(choices), [*notes, *self._notes(choices, inputs)]
         )

@@ -14,7 +14,7 @@ from mofl.files.detect.unlabelled_charts import has_empty_diagonal
 from mofl.files.detect.unused import unused_blocks
 from mofl.files.guess.books import Book
 from mofl.files.guess.columns import Context
-from mofl.files.guess.incidence import incidence_refusal
+from mofl.files.guess.incidence import IncidenceMatrixError, incidence_refusal
 from mofl.files.guess.pointing import quoted, table_at
 from mofl.files.guess.roles import amount_roles, for_role, tables_in, whole_sheet
 from mofl.files.previews import Preview, doubt_in_words, preview
@@ -69,7 +69,7 @@ class Refusals:
 
     def ending_with(self, error: InputError, table: Table | None) -> InputError:
         """The refusal, with a pointing. One that cannot work until a cell is corrected says so."""
-        if not table or isinstance(error, UnmatchedNameError | UnsettledNumberError):
+        if not table or isinstance(error, UnmatchedNameError | UnsettledNumberError | IncidenceMatrixError):
             return error
         reading = self._preview(table.readings[0] if table.is_doubtful else table)
         if reading.is_readable and reading.examples:

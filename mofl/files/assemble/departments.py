@@ -71,7 +71,8 @@ class Departments:
         own_sheet_first = sorted(self._orders, key=lambda order: order[0] != where)
         for origin, positions in () if are_numbers and by_number else own_sheet_first:
             if len(positions) == len(numbers):
-                self.notes.append(f"{where} has no names, so its departments were taken in the order of {origin}.")
+                table, named = (f"A table in {where}", "the one beside it") if origin == where else (where, origin)
+                self.notes.append(f"{table} has no names, so its departments were taken in the order of {named}.")
                 return positions
         if are_numbers:
             return self.add(numbers, where, complete=True)

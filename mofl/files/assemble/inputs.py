@@ -11,8 +11,13 @@ from mofl.files.parse.routes import is_step, several_pairs, split_pairs, split_r
 from mofl.files.parse.routings import visited_departments
 from mofl.files.raw.sheets import Where
 from mofl.files.tables import RATED_PAIRS, Role, Table
+from mofl.model.checks import InputError
 
 SCORED_ROLES: tuple[Role, ...] = ("flow", "routings", "closeness")
+
+
+class MissingTableError(InputError):
+    """The problem needs a chart or areas that none of the tables gives."""
 
 
 @dataclass(frozen=True, eq=False)

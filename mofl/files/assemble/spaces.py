@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from mofl.files.assemble.contents import Contents
+from mofl.files.assemble.inputs import MissingTableError
 from mofl.files.assemble.options import Options
 from mofl.files.assemble.shapes import as_machines, leaves_shapes_open
 from mofl.files.cells.name_matching import UnmatchedNameError, key, near_miss
@@ -96,7 +97,7 @@ def _lack_of_areas(read: Contents, missing: list[str], newly_sized: set[str]) ->
     if others := [name for at, name in enumerate(read.departments.names) if name in newly_sized and at not in charted]:
         remedy = f'To match two: --match "{others[0]}={missing[0]}"'
         return UnmatchedNameError(f"{message} It has {listed(others)}, which no chart names. {remedy}")
-    return InputError(message)
+    return MissingTableError(message)
 
 
 def _note_lost_shapes(read: Contents, spaces: dict[str, Space], sizes: Sizes, options: Options) -> None:

@@ -18,13 +18,13 @@ _LABEL = "(?:id|no|nr|num|number|nummer|code|cd|name|ref|key)"
 _DESCRIPTION = r"desc|descr|descriptions?|text|\w*bezeichnung|\w*beschreibung|\w*kurztext|benennung|descri\w+|libelle"
 _OPERATION = (
     r"op|oper|opr|opn|operation|\w*vorgang|vrg|arbeitsgang|ag|operacion(?:es)?|operacao|operazione|bewerking|"
-    r"operacj[ai]|операци\w|工序|作業"
+    r"operacj[ai]|operasyon|operasi|операци\w|工序|作業"
 )
 _PART = (
     r"part|product|item|sku|component|material|article|assembly|family|model|pn|p per n|matnr|maktx|stock code|"
     r"\w*teil|teile\w*|produkt\w*|artikel\w*|material\w+|erzeugnis\w*|sachnummer|werkstuck|baugruppe|"
     r"producto|articulo|pieza|parte|referencia|produit|piece|produto|peca|prodotto|articolo|pezzo|onderdeel|"
-    r"wyrob|деталь|изделие|品番|品目|品名|零件\w*|产品\w*|物料\w*"
+    r"urun|parca|produk|wyrob|деталь|изделие|品番|品目|品名|零件\w*|产品\w*|物料\w*"
 )
 _AMOUNT = r"qty|quantit\w+|\w*menge|\w*stuckzahl|stuck|stk|cant|cantidad|unidades|piezas|qte|qtd|qta|gamng"
 _PERIOD = r"annual|yearly|monthly|weekly|daily|per (?:year|yr|month|week|day)|anual(?:es)?|mensual(?:es)?|pro jahr"
@@ -47,7 +47,8 @@ _TOPICS = {
     "apart from": r"avoid|away from|(?:keep|kept) (?:apart|away)|apart from|far from|separated? from|"
     r"not (?:near|adjacent|next to|beside)|nicht neben|getrennt von|fern von|lejos de|separad[oa] de|evitar",
     "adjoins": r"adjacent|adjacenc(?:y|ies)|adjoin\w*|next to|near|close to|beside|neighbou?r|connect(?:s|ed)? to|"
-    r"angrenzend\w*|grenzt an|nachbar\w*|neben|nahe (?:zu|bei)|adyacen\w+|contigu[oa]|junto a|cerca de|colinda\w*",
+    r"angrenzend\w*|grenzt an|nachbar\w*|neben|nahe (?:zu|bei)|adyacen\w+|contigu[oa]|junto a|cerca de|colinda\w*|"
+    r"proximite|proximidade?|proximo a|proche de|pres de|vicino a|adiacen\w+|grenst aan|naast|sasiad\w+|dekat|相邻\w*",
     "accounts": r"on ?hand|in stock|^stock$|stock (?:qty|quantity|level|value)|inventory|reorder|invoice|debit|credit|"
     r"salary|wages?|\w*bestand|rechnung\w*|^soll$|^haben$|gehalt|existencias?|inventario|factura|salario",
     "period": rf"^(?:\d+ )?(?:(?:{_MONTH})|(?:{_NUMBERED_PERIOD}) \d+)(?: \d+)?$",
@@ -77,11 +78,11 @@ _TOPICS = {
     "booked": rf"(?:{_AMOUNT}) (?:completed?|good|done|ok|produced|reported|buena|producida|fabricada)|"
     rf"(?:completed|good|produced|reported|confirmed) (?:{_AMOUNT})|gutmenge|istmenge|gutteile",
     "volume": rf"(?:order|wo|job|planned|plan|total) (?:{_AMOUNT}|size)|(?:{_AMOUNT}) (?:ordered|planned)|{_PERIOD}|"
-    r"demand|forecast|eau|trips|loads|jahres\w+|\w*bedarf|(?:auftrags|soll|plan)menge|demanda",
+    r"demand|forecast|eau|trips|loads|jahres\w+|\w*bedarf|(?:auftrags|soll|plan)menge|demanda|permintaan",
     "quantity": rf"{_AMOUNT}|^count$|^anzahl$",
     "person": r"staff|employee|emp|worker|operator|user|person|people|technician|driver|badge|crew|by|"
     r"mitarbeiter\w*|personal\w*|werker|\w*bediener|bearbeiter|benutzer|pernr|"
-    r"operari[oa]|operador|empleado|trabajador|usuario|operateur|operatore|pracownik",
+    r"operari[oa]|operador|empleado|trabajador|usuario|operateur|operatore|pracownik|操作员",
     "next": r"next(?:\w+number)?|following|successor|nachste[rs]?|nachfolger|folgearbeitsplatz|siguiente",
     "other place": r"prev|previous|prior|alt(?:ernate|ernative)? (?:work|machine|wc|resource)\w*|vorganger|anterior|"
     r"ausweich\w+|alternativ(?:arbeitsplatz|maschine)",
@@ -94,9 +95,9 @@ _TOPICS = {
     "work_centre": r"work ?(?:cent(?:er|re)|ctr|cntr|station|place|cell)|wrk ?ctr|wk ?ctr|wc|w per c|station|room|"
     r"\w*arbeitsplatz\w*|arb ?pl(?:atz)?|apl|\w*station|raum|(?:centro|puesto|estacion|celula)s?(?: de)? trabajo|"
     r"puesto|estacion|ct|postes?|centre de (?:charge|travail)|centro d[ei] (?:trabalho|lavoro)|posto|"
-    r"postazione|werkplek|werkcentrum|stanowisko|gniazdo|рабочии центр|участок|作業区|工作中心|工位",
+    r"postazione|is merkezi|werkplek|werkcentrum|stanowisko|gniazdo|рабочии центр|участок|作業区|工作中心|工位",
     "machine": r"machine|mach|mc|m per c|equipment|asset|\w*maschine\w*|anlage|betriebsmittel|maquina|equipo|"
-    r"macchina|maszyna|maskin|stroj|makine|станок|設備|设备|机器|機械",
+    r"mesin|macchina|maszyna|maskin|stroj|makine|станок|設備|设备|机器|機械",
     "resource": r"\w*resource|res|ressource\w*|recurso|risorsa",
     "location": r"cost cent(?:er|re)|location|loc|place|where|cell|zone|^area$|^(?:production )?line$|ward|facility|"
     r"kostenstelle|kst|\w*bereich|(?:stand|lager)?ort|linie|centro de cost[eo]s?|ubicacion|zona|linea$",

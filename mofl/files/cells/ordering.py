@@ -24,7 +24,7 @@ _DATE = re.compile(
     rf"(\d{{1,4}})日?(?:(?:T|,? | - ){_CLOCK} ?(Z|UTC|Uhr|[-+]\d\d(?::?\d\d)?)?)?"
 )
 _MONTH_NAMES = (
-    "jan ene gen", "feb fev", "mar mrz", "apr abr avr", "may mai mag mei", "jun juin giu", "jul juil lug",
+    "jan ene gen", "feb fev", "mar mrz mrt", "apr abr avr", "may mai mag mei", "jun juin giu", "jul juil lug",
     "aug ago aou", "sep set", "oct okt ott out", "nov", "dec dez dic",
 )  # fmt: skip
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}

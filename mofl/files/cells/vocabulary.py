@@ -123,7 +123,7 @@ def says_square_units(heading: str) -> bool:
     return bool(re.search(r"\b(?:(?:[cm]?m|ft|м) 2|sq|sqm|sqft|qm|square)\b|平方", words(heading, asides=True)))
 
 
-_HEIGHT = "height|hgt|ht|h|hohe|hoehe|alto|altura|hauteur|altezza|hoogte|tinggi|высота|高度?"
+_HEIGHT = "height|hgt|ht|h|hohe|hoehe|alto|altura|hauteur|altezza|hoogte|wysokosc|yukseklik|tinggi|высота|高度?"
 _CENTRE = "cent(?:er|re|ro|roid|roide)|middle|mid|mitte|mittelpunkt|schwerpunkt|zentrum"
 _CORNER = "corner|ecke|esquina|left|top"
 
@@ -216,6 +216,7 @@ _PLACE = (
 _END = f"(?:{_PLACE}|location|area|node|cell|name)"
 _STEP = "(?:steps?|op|ops|operations?|stop|stage|seq|sequence|schritt)"
 _HOLDER = "(?:unit load|load|trip|pallet|container|bin|box|batch|lot|move|tote|cart|carrier)"
+_FOREIGN_HOLDER = "(?:lot[eo]?|lotto|palet\\w*|pallet|contenedor|conteneur|contenitore|caja|caixa|viaje|carga|bac|behalter|kiste|fahrt)"
 _EXTENT = "(?:size|dim|dimension|extent|footprint|length|width|height|depth|abmessung|mass|lange|tamano|medida|largo|d)"
 _POSITION = (
     r"(?:[ck]oord\w*|co ordinate|pos|position|posicion|location|loc|standort|lage|ubicacion|"
@@ -223,15 +224,16 @@ _POSITION = (
 )
 _COORDINATES = {
     axis: rf"(?:{_POSITION} ?(?:de |del |of )?){{0,3}}{axis}(?: ?(?:de |del |of )?{_POSITION}){{0,3}}|{surveyed}"
-    for axis, surveyed in (("x", "easting|rechtswert"), ("y", "northing|hochwert"))
+    for axis, surveyed in (("x", "easting|rechtswert|横坐标"), ("y", "northing|hochwert|纵坐标"))
 }
 _PLACE_PARTS = {
     "x": "x",
     "y": "y",
     "width": "width|wid|w|breite|ancho|anchura|largeur|largura|larghezza|breedte|lebar|ширина|宽度?|幅|"
+    "szerokosc|genislik|"
     f"{_EXTENT} ?x|x ?{_EXTENT}",
     "length": "length|len|depth|l|lange|laenge|tiefe|largo|longitud|fondo|profundidad|longueur|profondeur|comprimento|"
-    f"lunghezza|lengte|panjang|длина|长度?|{_HEIGHT}|{_EXTENT} ?y|y ?{_EXTENT}",
+    f"lunghezza|lengte|dlugosc|długosc|uzunluk|boy|panjang|длина|长度?|{_HEIGHT}|{_EXTENT} ?y|y ?{_EXTENT}",
     "storey": "storey|story|level",
     "row": "row",
     "column": "col|column",
@@ -255,7 +257,9 @@ _COLUMNS = {
     "step": rf"(?:{_STEP}|{_END}|wc) (?:# |no )?(?:\d+|[ab])|\d+(?: st| nd| rd| th)?(?: {_STEP})?|"
     rf"(?:first|second|third|fourth|fifth|other) (?:{_STEP}|{_END})",
     "per_load": rf"(?:\w+ )?(?:units?|pieces|pcs|parts|items|qty|quantity) per {_HOLDER}|per {_HOLDER}|unit load|"
-    rf"(?:transfer )?{_HOLDER} (?:size|qty|quantity|capacity)|transfer batch|losgrosse",
+    rf"(?:transfer )?{_HOLDER} (?:size|qty|quantity|capacity)|transfer batch|losgrosse|"
+    rf"(?:piezas|unidades|pieces|unites|stuck|teile|menge|pecas|pezzi) (?:por|par|pro|je|per) {_FOREIGN_HOLDER}|"
+    rf"(?:tamano|taille|tamanho) (?:de |del |du |do )?{_FOREIGN_HOLDER}|(?:transport|behalter)(?:los|menge)",
     "route": r"(?:\w+ )?(?:route|routing|routes|routings|path|pathway|ruta|gamme|arbeitsfolge)(?: \w+)?|"
     r"(?:\w+ )?sequence(?: of \w+)?|steps|operations|process flow|flow sequence",
     "order": rf"{_STEP}(?: (?:no|nr|number|#))?|(?:(?:work|shop|production) )?order",
@@ -268,7 +272,7 @@ _COLUMNS = {
     "min_side": r"min(?:imum)? (?:side|width|length|dimension)(?: length)?(?: m| ft)?|shortest side",
     "area": r"(?:(?:required|floor|min|minimum|total|net|gross|usable|room|target) ){0,2}"
     r"(?:area|space|size|surface|"
-    r"(?:grund|nutz|stell)?flae?che|(?:flae?chen|platz)bedarf|superficie|luas|площадь|面积|面積)"
+    r"(?:grund|nutz|stell)?flae?che|(?:flae?chen|platz)bedarf|superficie|oppervlakte|powierzchnia|luas|площадь|面积|面積)"
     r"(?: (?:required|needed|requirements?|requerida|necesaria|in|en))?"
     r"(?: (?:m 2|ft 2|sq \w+|sqft|sqm|qm|square \w+))?|"
     r"m 2|ft 2|sq (?:ft|m)|sqft|sqm|qm|square (?:feet|met(?:er|re)s)",

@@ -11,8 +11,8 @@ LOADS = (
     "fluss\\w*|transportmatrix|bedarf|paletten|demanda|volumen|viagens|quantidade|quantita|fluss[oi]|viaggi|trajets|"
     "ritten|aantal|aliran|ilosc|поток\\w*|количество|рейс\\w*|\\w*流量\\w*|数量|搬运量"
 )
-FROM = "(?:from|origin|source|von|quelle|desde|origen|origine|origem|van|dari|откуда|起点)"
-TO = "(?:to|destination|dest|target|nach|ziel|senke|vers|hacia|destino|destinazione|naar|ke|куда|终点)"
+FROM = "(?:from|origin|source|von|quelle|desde|origen|origine|origem|van|dari|skad|nereden|откуда|起点)"
+TO = "(?:to|destination|dest|target|nach|ziel|senke|vers|hacia|destino|destinazione|naar|ke|dokad|nereye|куда|终点)"
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 

@@ -94,6 +94,13 @@ def _has_clear_separator(sheet: Sheet) -> bool:
     return sheet.separator not in (" ", "\n") and 2 * sum(len(row) > 1 for row in sheet.rows) > len(sheet.filled)
 
 
+def _has_even_rows(sheet: Sheet) -> bool:
+    """Whether a separator parts every line alike, the first too. That is no chance, whatever the cells may mean."""
+    is_delimited = sheet.separator in ("\t", ";", "|", ",") and len(sheet.filled) > 3
+    widths = {len(sheet.rows[row]) for row in sheet.filled[:_LONG_FILE]}
+    return is_delimited and len(widths) == 1 and min(widths) > 2
+
+
 class _Splitting(NamedTuple):
     evidence: _Evidence
     sheet: Sheet
@@ -118,6 +125,8 @@ def _tried(whole: Sheet) -> _Splitting:
 
 def _is_convincing(splitting: _Splitting) -> bool:
     if splitting.evidence == _Evidence.TABLE:
+        return True
+    if _has_even_rows(splitting.sheet):
         return True
     has_support = splitting.evidence == _Evidence.EVEN_LIST or splitting.sheet.height > _LONG_FILE
     return has_support and _has_clear_separator(splitting.sheet)

@@ -20,12 +20,20 @@ def _is_incidence_matrix(block: Block) -> bool:
     return min(len(rows), width - 1) >= _LEAST_SIDE and len(marks) == 1 and marks <= _MARKS and has_gaps
 
 
-def incidence_refusal(book: Book) -> CellError | None:
-    for block in (block for blocks in book.blocks.values() for block in blocks):
-        if _is_incidence_matrix(block):
-            return block.where.error(
-                f"the cells {block.range} look like a machine–part incidence matrix. It says which machines a part "
-                "visits, but not in what order, so it gives no flows. Replace each mark with the number of that "
-                "step (1, 2, 3…), or bring the parts' routings."
-            )
-    return None
+class IncidenceMatrixError(CellError):
+    """No pointing can make flows of such a table."""
+
+
+def refusal_of(block: Block) -> IncidenceMatrixError | None:
+    if not _is_incidence_matrix(block):
+        return None
+    message = (
+        f"{block.where}: the cells {block.range} look like a machine–part incidence matrix. It says which machines a "
+        "part visits, but not in what order, so it gives no flows. Replace each mark with the number of that step "
+        "(1, 2, 3…), or bring the parts' routings."
+    )
+    return IncidenceMatrixError(message, *block.where.cell)
+
+
+def incidence_refusal(book: Book) -> IncidenceMatrixError | None:
+    return next(filter(None, (refusal_of(block) for blocks in book.blocks.values() for block in blocks)), None)

@@ -12,9 +12,10 @@ _LABELLED_NUMBER = re.compile(
 _RATED_LINE = re.compile(r"([AEIOUX](?: [\w ()]{1,30})?) ?: ?([^\t]*)")
 _NAME = r"\w[\w.']{0,30}(?: [\w.']{1,30}){0,4}"
 _PAIRED_LINE = re.compile(
-    rf"(?P<open>\(?)(?P<first>{_NAME})(?P<link> ?(?:[-–—,&/>→↔]|-+>|<->) ?| to )(?P<rest>\w[^,;|]*|\w+\)? [\d., ]+)"
+    rf"(?P<open>\(?)(?P<first>{_NAME})(?P<link> ?(?:[-–—,&/>→↔]|-+>|<->) ?| (?:to|and|et|und|y) )"
+    r"(?P<rest>\w[^,;|]*|\w+\)? [\d., ]+)"
 )
-_PLAIN_LINKS = {"to": " > ", "&": ", ", "/": ", ", "—": " - ", "↔": ", "}
+_PLAIN_LINKS = {"to": " > ", "—": " - "} | dict.fromkeys(("&", "/", "↔", "and", "et", "und", "y"), ", ")
 _VALUE = re.compile(r"[\d.,]*\d%?|[AEIOUX]|[-–—]")
 _SAMPLE_LINES = 200
 _MOST_PAIRED_LINES = 20_000

@@ -1,13 +1,14 @@
 """What real exports hold besides their flows, and lists that hold no flows at all. All of the data are invented."""
 
 import random
+import shlex
 from itertools import pairwise
 
 import pytest
 
 from mofl.files.load import load_problem
 from mofl.model.checks import InputError
-from tests.files.reading import entries, guessed, notes, text, workbook
+from tests.files.reading import entries, guessed, notes, run, text, workbook
 
 ROUTES = {"Shaft": ["Saw", "Lathe", "Wash"], "Gear": ["Saw", "Mill", "Wash"], "Pin": ["Lathe", "Grind", "Mill", "Wash"]}
 VOLUMES = {"Shaft": 120, "Gear": 45, "Pin": 700}
@@ -63,6 +64,21 @@ READ = {
     "a bill of materials beside": (
         workbook(Steps=sheet(PLAIN), BOM=[["Parent", "Component", "Qty per"], *(["Pump", part, 3] for part in ROUTES)]),
         ONCE,
+    ),
+    "its components beside": (
+        workbook(
+            Steps=sheet(PLAIN),
+            Sheet2=[["Item", "Component", "Quantity"], *([part, one, 4] for part in ROUTES for one in ("Nut", "Bolt"))],
+        ),
+        ONCE,
+    ),
+    "dates with spaces, in an unknown language": (
+        steps("Order;Werkplek;Tijd", "{part};{at};1{hour} kov 2031 12:37"),
+        ONCE,
+    ),
+    "pieces for each container": (
+        steps("Pieza,Paso,Sección,Demanda,Piezas por contenedor", "{part},{op},{at},{qty}0,10"),
+        VOLUMES,
     ),
     "a forecast by month": (
         workbook(
@@ -188,3 +204,19 @@ def test_a_room_programme_with_net_areas():
     rooms = [["Lobby", 9, 40, "Desk, Ward"], ["Desk", 2, 15, "Lobby"], ["Ward", 6, 35, "Lobby"]]
     book = workbook(Rooms=[["Room", "Occupants", "Net area (m²)", "Adjacent to"], *rooms])
     assert [space.area for space in load_problem(book, site="12x10").spaces] == [40, 15, 35]
+
+
+def test_a_square_machine_part_matrix_is_refused_with_no_pointing():
+    with pytest.raises(InputError, match="incidence") as refusal:
+        load_problem(flow=text(",Saw,Mill,Drill,Wash\nP,0,1,1,0\nQ,1,0,0,1\nR,1,1,0,1\nS,0,0,1,0"))
+    assert "--flow" not in str(refusal.value)
+
+
+def test_a_refusal_names_the_missing_table_that_the_same_file_holds(tmp_path):
+    (path := tmp_path / "rooms.csv").write_text(
+        "Local;Surface;Proximité\nHall;40;Bureau, Soins\nBureau;15;Hall\nSoins;35;Hall"
+    )
+    status, message = run("check", "--areas", path)
+    remedy = shlex.split(message.partition("Add: ")[2].replace("\\", "/"))
+    assert status == 2
+    assert run("check", "--areas", path, *remedy)[1]["objectives"]["closeness"][0] == [0, 4, 4]

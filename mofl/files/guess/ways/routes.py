@@ -160,12 +160,22 @@ def steps_in_columns(columns: Columns, context: Context) -> Iterator[Guess]:
         yield from _routings(columns, {column.index: "step" for column in steps}, context)
 
 
+def _lists_components(columns: Columns, part: Column) -> bool:
+    """Whether a part has several rows, each with another thing, and no date or order shows why it is wanted again."""
+    if part.is_distinct or any(one.is_date or one.topic in ("volume", "job", "order", "duration") for one in columns):
+        return False
+    things = (one for one in columns if one is not part and one.is_text and one.topic in ("", "part", "number"))
+    return any(len(set(zip(part.cells, one.cells, strict=True))) > len(part.keys) for one in things)
+
+
 def demand_list(columns: Columns, context: Context) -> Iterator[Guess]:
     """A volume for each part of some routings."""
     known = [column for column in columns if column.share_of_parts(context.parts) > 0.5]
     parts = hinted(known, "part") or [column for column in known if column.is_distinct]
     part = next(iter(parts or hinted(columns, "part") or known or columns[: context.forced]), None)
     if not part or (part.is_numeric and not part.hint and part.keys == context.departments):
+        return
+    if _lists_components(columns, part) and not context.forced:
         return
     volumes = volume_candidates(without(columns, [part.index]), part.index)
     periods = {column.index: "amount" for column in columns if column.topic == "period" and column.is_numeric}

@@ -13,6 +13,7 @@ OF_DEPARTMENTS = (
     names.names_recur,
     names.names_are_known,
     names.cells_are_whole,
+    names.names_are_single,
     names.names_look_like_places,
     flows.departments_pass_work_on,
     flows.routes_move_on,

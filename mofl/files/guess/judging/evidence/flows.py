@@ -7,6 +7,7 @@ from mofl.files.guess.judging.evidence.headings import SIZE_HINTS
 from mofl.files.guess.judging.outcome import Outcome
 from mofl.files.guess.sample import determines
 from mofl.files.guess.ways.pairs import share_names
+from mofl.files.parse.routes import several_names
 
 _LONG_ROUTE = 9
 
@@ -72,6 +73,8 @@ def _holds_the_same_names(column: Column, outcome: Outcome) -> bool:
     """Whether a column names the reading's departments, and not just the one that its row names anyway."""
     names = outcome.mentions.keys()
     if not column.is_text or len(column.keys & names) < max(1, 0.4 * len(column.keys)):
+        return False
+    if not outcome.is_flow and column.share(lambda cell: len(several_names(cell)) > 1):  # each room's partners
         return False
     own = [other.cells for other in outcome.name_columns]
     repeated = sum(any(key(cell) == key(cells[row]) for cells in own) for row, cell in enumerate(column.cells) if cell)

@@ -2,6 +2,7 @@
 
 import re
 
+from mofl.files.cells.name_matching import key
 from mofl.files.cells.people import is_person
 from mofl.files.guess.columns import Column
 from mofl.files.guess.judging.evidence.headings import (
@@ -13,7 +14,7 @@ from mofl.files.guess.judging.evidence.headings import (
 from mofl.files.guess.judging.outcome import Outcome
 from mofl.files.guess.sample import determines
 from mofl.files.guess.step_orders import EVEN_NUMBERING, numbering_points
-from mofl.files.parse.routes import has_arrow, has_separator
+from mofl.files.parse.routes import has_arrow, has_separator, several_names
 from mofl.model.checks import MAX_DEPARTMENTS
 
 
@@ -58,6 +59,13 @@ def cells_are_whole(outcome: Outcome) -> float:
     is_two_letters = all(len(cell) == 2 for cell in joined.filled)
     is_sentences = joined.share(_is_sentence) > 0.5 and not is_known(set(outcome.mentions), outcome)
     return (-2 if is_headed or is_two_letters else -5) - 3 * repeats - 5 * is_sentences
+
+
+def names_are_single(outcome: Outcome) -> float:
+    """Against taking a cell that lists several departments, as in "Lab, Store", for one more."""
+    names = outcome.mentions.keys()
+    cells = (cell for column in outcome.columns("from", "to") for cell in column.counts)
+    return -6 * any(len(own := several_names(cell)) > 1 and names >= set(map(key, own)) for cell in cells)
 
 
 def _could_be_numbered_places(column: Column, outcome: Outcome) -> bool:

@@ -13,7 +13,9 @@ _LABEL_HEADINGS = {"part": 2, "job": 2, "routing": 2, "order": 1.5, "person": -1
 
 def routes_have_labels(outcome: Outcome) -> float:
     labels = outcome.columns("part", "variant") if outcome.has_step_rows else []
-    return max((_LABEL_HEADINGS.get(column.topic, 0) for column in labels), default=0)
+    points = max((_LABEL_HEADINGS.get(column.topic, 0) for column in labels), default=0)
+    passes_over_a_label = bool(labels) and points <= 0 and any(one.topic in ("part", "job") for one in outcome.unused)
+    return points - 2 * passes_over_a_label
 
 
 def _is_scattered(groups: Groups) -> bool:
