@@ -216,7 +216,10 @@ _PLACE = (
 _END = f"(?:{_PLACE}|location|area|node|cell|name)"
 _STEP = "(?:steps?|op|ops|operations?|stop|stage|seq|sequence|schritt)"
 _HOLDER = "(?:unit load|load|trip|pallet|container|bin|box|batch|lot|move|tote|cart|carrier)"
-_FOREIGN_HOLDER = "(?:lot[eo]?|lotto|palet\\w*|pallet|contenedor|conteneur|contenitore|caja|caixa|viaje|carga|bac|behalter|kiste|fahrt)"
+_FOREIGN_HOLDER = (
+    r"(?:lot[eo]?|lotto|palet\w*|pallet|contenedor|conteneur|contenitore|caja|caixa|viaje|carga|bac|behalter|kiste|"
+    "fahrt)"
+)
 _EXTENT = "(?:size|dim|dimension|extent|footprint|length|width|height|depth|abmessung|mass|lange|tamano|medida|largo|d)"
 _POSITION = (
     r"(?:[ck]oord\w*|co ordinate|pos|position|posicion|location|loc|standort|lage|ubicacion|"
