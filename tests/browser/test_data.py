@@ -79,10 +79,11 @@ def test_another_reading_is_one_click_away(page, server):
     visit(page, f"{server}/data")
     page.locator("input[type=file]").set_input_files({"name": "steps.csv", "mimeType": "", "buffer": UNHEADED.encode()})
     press(page, "Read it this way")
-    shown = page.get_by_text("Shaft: ").inner_text()
+    routes = {"Shaft: Cut → Turn → Clean", "Shaft: SAW → LATHE → WASH"}
+    expect(page.get_by_text("Routes as read")).to_be_visible()
+    (other,) = routes - {page.get_by_text("Shaft: ").inner_text()}
     page.get_by_text("Other ways to read steps.csv").click()
+    expect(page.get_by_text(other)).to_be_visible()
+    settle(page)
     press(page, "Read it this way")
-    assert {shown, page.get_by_text("Shaft: ").first.inner_text()} == {
-        "Shaft: Cut → Turn → Clean",
-        "Shaft: SAW → LATHE → WASH",
-    }
+    expect(page.get_by_text("Shaft: ")).to_have_text(other)

@@ -23,14 +23,26 @@ function qrCode(source) {
   return button;
 }
 
-export default function ({ data, parentElement, setStateValue }) {
-  const row = parentElement.querySelector(".link") ?? parentElement.appendChild(document.createElement("div"));
+function linkRow(link) {
+  const row = Object.assign(document.createElement("div"), { className: "link" });
   const field = Object.assign(document.createElement("input"), { readOnly: true, ariaLabel: "Link to this problem" });
   const button = Object.assign(document.createElement("button"), { textContent: "Copy link", ariaLive: "polite" });
-  field.value = `${address(data.page)}/?${data.query}`;
+  field.value = link;
   field.onfocus = () => field.select();
   button.onclick = async () => (button.textContent = (await copy(field)) ? "Copied" : "Now press Ctrl+C");
-  row.className = "link";
-  row.replaceChildren(button, field, ...(data.code ? [qrCode(data.code)] : []));
+  row.append(button, field);
+  return row;
+}
+
+export default function ({ data, parentElement, setStateValue }) {
+  const link = `${address(data.page)}/?${data.query}`;
+  let row = parentElement.querySelector(".link");
+  // The QR code arrives a moment later, and must not undo a click on the button.
+  if (row?.querySelector("input").value !== link) {
+    row?.remove();
+    row = parentElement.appendChild(linkRow(link));
+  }
+  row.querySelector(".code")?.remove();
+  if (data.code) row.append(qrCode(data.code));
   if (data.address !== address(data.page)) setStateValue("address", address(data.page));
 }

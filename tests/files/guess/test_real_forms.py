@@ -219,4 +219,4 @@ def test_a_refusal_names_the_missing_table_that_the_same_file_holds(tmp_path):
     status, message = run("check", "--areas", path)
     remedy = shlex.split(message.partition("Add: ")[2].replace("\\", "/"))
     assert status == 2
-    assert run("check", "--areas", path, *remedy)[1]["objectives"]["closeness"][0] == [0, 4, 4]
+    assert run("check", "--areas", path, "--site", "12x10", *remedy)[1]["objectives"]["closeness"][0] == [0, 4, 4]

@@ -35,6 +35,8 @@ def names_are_known(outcome: Outcome) -> float:
     """Every plant has a department 1 or A, so such names say less."""
     names = set(outcome.mentions)
     if outcome.guess.role == "demand":
+        if not outcome.context.parts:  # with no routings, it must not outrank a reading that finds them here
+            return -5
         return 3 * (outcome.columns("part")[0].share_of_parts(outcome.context.parts) > 0.5)
     if not is_known(names, outcome):
         return 0
