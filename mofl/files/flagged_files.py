@@ -155,10 +155,14 @@ class FlaggedFiles:
             )
         return chart
 
+    def _doubts(self, found: list[Table]) -> list[Table]:
+        """The doubtful lists that could be of use, the likeliest first."""
+        doubtful = [table for table in found if table.is_doubtful and (self.context.parts or not is_only_demand(table))]
+        return sorted(doubtful, key=lambda table: table.assumed)
+
     def _in_role(self, request: Request, found: list[Table], role: Role) -> list[Table]:
         """The tables that a file holds for a role: those that say so, or else the one that could be meant."""
-        doubtful = sorted((table for table in found if table.is_doubtful), key=lambda table: table.assumed)
-        doubtful = [table for table in doubtful if self.context.parts or not is_only_demand(table)]
+        doubtful = self._doubts(found)
         tables = [table for table in found if not table.is_doubtful]
         stated = self._stated(tables, role)
         if any(table.role != "demand" for table in stated):

@@ -41,6 +41,7 @@ from mofl.files.guess.roles import (
 )
 from mofl.files.left_out import block_notes
 from mofl.files.parse.records import read_records
+from mofl.files.raw.memory import collection_paused
 from mofl.files.raw.sheets import Sheet
 from mofl.files.saved_choices import choices_from_json, choices_to_json
 from mofl.files.tables import CHART_ROLES, ROLES, SIZE_COLUMNS, SKIP, Choices, Mismatch, Range, Role, Table
@@ -356,6 +357,7 @@ class Reader:
         notes += reading_notes.unread_columns([each.block for each in inputs])
         return notes + [note for book in self.books for note in reading_notes.unused_notes(book, tables)]
 
+    @collection_paused()
     def build(
         self,
         choices: Choices,

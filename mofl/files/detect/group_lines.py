@@ -39,16 +39,13 @@ def _group_lines(sheet: Sheet) -> dict[int, Facts]:
     return {row: facts for row, facts in lines.items() if row >= named[0]} if len(named) > 1 else {}
 
 
-def with_group_lines_as_columns(sheet: Sheet) -> tuple[Sheet, list[str]]:
-    """A sheet with those lines emptied and their values beside each step, so that it is one list; and a note if so."""
-    top = next((row for row in sheet.filled[:_TITLE_ROWS] if _heads_steps(sheet.rows[row])), None)
-    has_first_line = any(_facts(sheet.rows[row]) for row in sheet.filled[: 2 * _TITLE_ROWS])
-    if top is None or not has_first_line or not (lines := _group_lines(sheet)):
-        return sheet, []
-    labels = list(dict.fromkeys(label for facts in lines.values() for label in facts))[:_MOST_LABELS]
+def _width_of_steps(sheet: Sheet, top: int, lines: dict[int, Facts]) -> int:
+    steps = (sheet.rows[row] for row in sheet.filled if row >= top and row not in lines)
+    return 1 + max(column for cells in steps for column, cell in enumerate(cells) if cell)
+
+
+def _rows_with_facts(sheet: Sheet, top: int, lines: dict[int, Facts], labels: list[str], width: int) -> list[list[str]]:
     rows, current = list(sheet.rows), Facts()
-    steps = (rows[row] for row in sheet.filled if row >= top and row not in lines)
-    width = 1 + max(column for cells in steps for column, cell in enumerate(cells) if cell)
     for row in sheet.filled:
         if facts := lines.get(row):
             current, rows[row] = facts if labels[0] in facts else current | facts, []
@@ -56,6 +53,17 @@ def with_group_lines_as_columns(sheet: Sheet) -> tuple[Sheet, list[str]]:
             rows[row] = sheet.span(row, 0, width - 1) + labels
         elif row > top and filled_count(rows[row]) > 1:
             rows[row] = sheet.span(row, 0, width - 1) + [current.get(label, "") for label in labels]
-    quoted = listed([f'"{label}"' for label in labels])
+    return rows
+
+
+def with_group_lines_as_columns(sheet: Sheet) -> tuple[Sheet, list[str]]:
+    """A sheet with those lines emptied and their values beside each step, so that it is one list; and a note if so."""
+    top = next((row for row in sheet.filled[:_TITLE_ROWS] if _heads_steps(sheet.rows[row])), None)
+    has_first_line = any(_facts(sheet.rows[row]) for row in sheet.filled[: 2 * _TITLE_ROWS])
+    if top is None or not has_first_line or not (lines := _group_lines(sheet)):
+        return sheet, []
+    labels = list(dict.fromkeys(label for facts in lines.values() for label in facts))[:_MOST_LABELS]
+    width, quoted = _width_of_steps(sheet, top, lines), listed([f'"{label}"' for label in labels])
     note = f"the lines with {quoted} were copied beside the steps below them, from column {column_letters(width)} on."
+    rows = _rows_with_facts(sheet, top, lines, labels, width)
     return replace(sheet, rows=rows), [f"{sheet.where(min(lines))}: {note}"]

@@ -17,6 +17,7 @@ from mofl.files.guess.lists import list_table
 from mofl.files.raw.decoding import decode
 from mofl.files.raw.json_tables import read_json
 from mofl.files.raw.markup import with_comments_apart
+from mofl.files.raw.memory import collection_paused
 from mofl.files.raw.sheets import Sheet
 from mofl.files.raw.sources import Source
 from mofl.files.raw.splitting import splittings
@@ -158,6 +159,7 @@ def _text_book(source: Source) -> Book:
     return Book(source.name, {best.sheet: best.blocks}, notes + best.notes, tried[0].whole)
 
 
+@collection_paused()
 def open_book(source: Source) -> Book:
     """Raises InputError only for a file that cannot be opened at all."""
     source.check_size()

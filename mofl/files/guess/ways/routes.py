@@ -168,12 +168,17 @@ def _lists_components(columns: Columns, part: Column) -> bool:
     return any(len(set(zip(part.cells, one.cells, strict=True))) > len(part.keys) for one in things)
 
 
-def demand_list(columns: Columns, context: Context) -> Iterator[Guess]:
-    """A volume for each part of some routings."""
+def _wanted_parts(columns: Columns, context: Context) -> Column | None:
+    """The column of parts in a list of demand. The numbers of the departments are none."""
     known = [column for column in columns if column.share_of_parts(context.parts) > 0.5]
     parts = hinted(known, "part") or [column for column in known if column.is_distinct]
     part = next(iter(parts or hinted(columns, "part") or known or columns[: context.forced]), None)
-    if not part or (part.is_numeric and not part.hint and part.keys == context.departments):
+    return None if part and part.is_numeric and not part.hint and part.keys == context.departments else part
+
+
+def demand_list(columns: Columns, context: Context) -> Iterator[Guess]:
+    """A volume for each part of some routings."""
+    if not (part := _wanted_parts(columns, context)):
         return
     if _lists_components(columns, part) and not context.forced:
         return
