@@ -54,10 +54,12 @@ def _sample(scan: Scan, top: int, left: int, right: int) -> list[list[str]]:
 
 
 def _stands_among_records(scan: Scan, top: int, left: int, right: int) -> bool:
-    """Whether a row follows on another, and half its cells are common entries of their columns, as no headings are."""
+    """Whether a row follows on others, and has their codes or their common entries, as no headings do."""
     cells = scan.span(top, left, right)
     if not top or filled_count(scan.span(top - 1, left, right)) < 2:
         return False
+    if top > 2 and continues_codes(cells, [scan.span(line, left, right) for line in range(top - 3, top)]):
+        return True
     nearby = range(max(0, top - 3 * SAMPLE_ROWS), min(len(scan.rows), top + 3 * SAMPLE_ROWS))
     rows = [row for line in nearby if (row := scan.span(line, left, right)) != cells]
     common = sum(is_prose(cell) and sum(row[at] == cell for row in rows) > 2 for at, cell in enumerate(cells))

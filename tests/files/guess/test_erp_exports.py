@@ -11,7 +11,7 @@ from tests.files.guess.erp_exports import random_export
 from tests.files.reading import entries, guessed
 
 SEEDS = range(1000, 1120)
-ONCE_MISREAD = [150, 441, 1073, 2042, 2086, 2562, 2744]
+ONCE_MISREAD = [150, 441, 1073, 2042, 2086, 2562, 2744, 6186]
 """Remarks may pass for departments, a record for headings, work centres for step numbers, and minutes for a pair."""
 
 
