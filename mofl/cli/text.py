@@ -48,8 +48,8 @@ def notes(every: Sequence[str]) -> str:
 
 def routes(read: Problem) -> str:
     """The first routes behind each chart, by which a wrong reading of routings shows at once."""
-    found = {chart: first_routes(chart.parts, read.departments) for chart in read.objectives}
-    return "\n\n".join("\n  ".join([f"{routes_title(chart)}:", *lines]) for chart, lines in found.items() if lines)
+    found = ((chart, first_routes(chart.parts, read.departments)) for chart in read.objectives)
+    return "\n\n".join("\n  ".join([f"{routes_title(chart)}:", *lines]) for chart, lines in found if lines)
 
 
 def _total(chart: Objective) -> str:

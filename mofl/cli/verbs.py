@@ -87,8 +87,11 @@ def _model(asked: Namespace) -> dict[str, Any]:
 def _answer(project: Project, data: Callable[[], dict[str, Any]], words: Callable[[], str], *notes: str) -> Answer:
     """The first routes and the notes from reading come with every answer, so that no assumption goes unseen."""
     every = list(dict.fromkeys([*project.problem.notes, *notes]))
-    reading = text.routes(project.problem), text.notes(every)
-    return lambda: data() | {"notes": every}, lambda: "\n\n".join(filter(None, [words(), *reading]))
+
+    def as_text() -> str:
+        return "\n\n".join(filter(None, [words(), text.routes(project.problem), text.notes(every)]))
+
+    return lambda: data() | {"notes": every}, as_text
 
 
 def _listed(project: Project, results: list["mofl.Result"], words: Callable[[], str]) -> Answer:

@@ -269,7 +269,7 @@ class FlaggedFiles:
         for request, own in chosen.items():
             is_meant = len(own) == 1 or not request.is_whole
             needed = [table for table in own if is_meant or self.reader.is_needed(table, flagged, self.context)]
-            tables += self.reader.without_strangers(needed)
+            tables += self.reader.with_side_lists_in_doubt(needed)
         return tables
 
     def _note_doubtful(self, tables: Sequence[Table]) -> None:

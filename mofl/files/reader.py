@@ -123,15 +123,13 @@ class Reader:
         parts = (part for block in blocks if isinstance(block, Records) for part in parts_in(block))
         return ListNames(table, frozenset(map(key, self.names(table))), frozenset(map(part_key, parts)))
 
-    def _with_names_in(self, context: Context, tables: Sequence[Table]) -> Context:
-        lists = [table for table in tables if table.columns and table.role in (None, *SCORED_ROLES, "areas")]
-        return context.with_lists([self._list_names(table) for table in lists if not table.assumed])
-
     def context(self, tables: Sequence[Table]) -> Context:
         """What some tables tell about the names in others."""
         charts = [table for table in tables if not table.columns and table.role in (None, *SCORED_ROLES)]
         names = (name for table in charts for name in self.names(table))
-        return self._with_names_in(Context(frozenset(map(key, (*self.known, *names)))), tables)
+        lists = [table for table in tables if table.columns and table.role in (None, *SCORED_ROLES, "areas")]
+        context = Context(frozenset(map(key, (*self.known, *names))))
+        return context.with_lists([self._list_names(table) for table in lists if not table.assumed])
 
     def tables_for(
         self, requests: Sequence[tuple[Book, Role | None]], stated: Sequence[Table], read_hidden: bool
@@ -188,7 +186,7 @@ class Reader:
         ends = block.all_columns("from", "to", "pair")
         return len({tuple(record[end] for end in ends) for record in block.records}) == len(block.records)
 
-    def without_strangers(self, tables: Sequence[Table]) -> list[Table]:
+    def with_side_lists_in_doubt(self, tables: Sequence[Table]) -> list[Table]:
         """Put in doubt the lists that only look like flows beside the main flows of their file.
 
         Such a list shares no name with any other, as a bill of materials. Or it has each pair once and no amount, as
@@ -201,22 +199,24 @@ class Reader:
             return list(tables)
         names = {table: set(map(key, self.names(table))) for table in tables if table.role != "distance"}
 
-        def standing(table: Table) -> tuple[bool, bool, int, bool]:
-            confirmed = sum(bool(names[table] & own) for other, own in names.items() if other != table)
-            return not table.columns, not self._only_names_pairs(table), confirmed, table.role is not None
+        without_amounts = set(filter(self._only_names_pairs, flows))
 
-        def is_stranger(table: Table) -> bool:
-            main = max((other for other in flows if other.file == table.file), key=standing)
+        def precedence(table: Table) -> tuple[bool, bool, int, bool]:
+            confirmed = sum(bool(names[table] & own) for other, own in names.items() if other != table)
+            return not table.columns, table not in without_amounts, confirmed, table.role is not None
+
+        def is_side_list(table: Table) -> bool:
+            main = max((other for other in flows if other.file == table.file), key=precedence)
             is_linked = any(names[table] & own for other, own in names.items() if other != table)
-            lacks_amounts = self._only_names_pairs(table) and not self._only_names_pairs(main)
+            lacks_amounts = table in without_amounts and main not in without_amounts
             return table != main and bool(table.readings) and (lacks_amounts or not is_linked)
 
-        return [table.in_doubt(is_weak=True) if table in flows and is_stranger(table) else table for table in tables]
+        return [table.in_doubt(is_weak=True) if table in flows and is_side_list(table) else table for table in tables]
 
     def settled(self, found: Sequence[Table], others: Sequence[Table], context: Context) -> list[Table]:
         """The tables of files that were given for no role, with the roles that they have among `others`."""
         needed = [table for table in found if self.is_needed(table, [*found, *others], context)]
-        tables = self.without_strangers([self._without_stray_distances(table) for table in needed])
+        tables = self.with_side_lists_in_doubt([self._without_stray_distances(table) for table in needed])
         matrices = {one: block for one in tables if not one.columns and isinstance(block := self.block(one), Matrix)}
         tables = roles_by_value(tables, matrices)
         unclear = [table for table in tables if table.role is None and not (table.is_doubtful and table.assumed)]

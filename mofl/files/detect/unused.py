@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
+from mofl.files.cells.headings import filled_count
 from mofl.files.cells.values import is_number
 from mofl.files.cells.vocabulary import CHECK_LABEL, OBJECTIVE_LABEL
 from mofl.files.raw.sheets import Sheet
@@ -32,7 +33,7 @@ def _remaining(sheet: Sheet, used: Sequence[Range]) -> dict[int, list[str]]:
 
 def _holds_data(rows: list[list[str]]) -> bool:
     """Titles and remarks hold none: they have no number, and no two rows of several cells."""
-    several = sum(len(row) - row.count("") > 1 for row in rows)
+    several = sum(filled_count(row) > 1 for row in rows)
     return several > 1 or len(rows) > 3 or any(is_number(cell) for row in rows for cell in row[:1000] if cell)
 
 

@@ -131,6 +131,11 @@ class Column:
         )
 
     @cached_property
+    def clock_share(self) -> float:
+        """The share of its cells that give a time of day."""
+        return self.share(lambda cell: ":" in cell)
+
+    @cached_property
     def is_text(self) -> bool:
         return bool(self.filled) and not self.is_numeric and not self.is_date
 
@@ -145,6 +150,10 @@ class Column:
     @cached_property
     def is_whole(self) -> bool:
         return self.share(is_whole) > 0.9
+
+    @cached_property
+    def has_leading_zeros(self) -> bool:
+        return any(len(cell) > 1 and cell.startswith("0") and is_whole(cell) for cell in self.counts)
 
     @property
     def is_full(self) -> bool:

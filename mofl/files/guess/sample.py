@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from mofl.files.cells.export_headings import topic_of
+from mofl.files.cells.headings import filled_count
 from mofl.files.cells.name_matching import key
 from mofl.files.cells.values import is_whole
 from mofl.files.cells.vocabulary import is_subtotal
@@ -53,14 +54,14 @@ def _records(rows: list[list[str]], headings: list[str], context: Context) -> li
 
     rows = [row for row in rows if any(row) and row != headings and not is_total(row)]
     rows = rows[1:] if len(rows) > 1 and numbers_the_steps(rows[0]) else rows
-    several = [row for row in rows if len(row) - row.count("") > 1]
+    several = [row for row in rows if filled_count(row) > 1]
     if 2 * len(several) <= len(rows):
         return rows
     # A cell alone in its row is a remark, unless its column holds nothing else: then it labels the rows below.
     shared_columns = {at for row in several for at, cell in enumerate(row) if cell}
-    lone_columns = [row.index(max(row)) for row in rows if len(row) - row.count("") == 1]
+    lone_columns = [row.index(max(row)) for row in rows if filled_count(row) == 1]
     labels = {at for at in set(lone_columns) - shared_columns if rows[0][at]}
-    return [row for row in rows if len(row) - row.count("") > 1 or row.index(max(row)) in labels]
+    return [row for row in rows if filled_count(row) > 1 or row.index(max(row)) in labels]
 
 
 class Sample:
@@ -125,8 +126,7 @@ def determines(first: Column, second: Column) -> bool:
 def counts_up(column: Column) -> bool:
     """Whether its numbers are serial: they leave out none between the least and the greatest, or have leading zeros."""
     numbers = {int(cell) for cell in column.counts if is_whole(cell)}
-    has_leading_zeros = any(len(cell) > 1 and cell.startswith("0") and is_whole(cell) for cell in column.counts)
-    return has_leading_zeros or (len(numbers) > 2 and max(numbers) - min(numbers) < len(numbers))
+    return column.has_leading_zeros or (len(numbers) > 2 and max(numbers) - min(numbers) < len(numbers))
 
 
 def looks_like_codes(column: Column) -> bool:

@@ -87,7 +87,7 @@ def _column_points(column: Column, groups: Groups, sample: Sample) -> float:
     points = headings[column.topic] + _direction_points((column,), groups, sample)
     if kind == "number":
         return points + numbering_points(column, groups, sample)
-    return points + (kind == "date" and column.share(lambda cell: ":" in cell) > 0.5)
+    return points + (kind == "date" and column.clock_share > 0.5)
 
 
 def order_points(order: Order, groups: Groups, sample: Sample) -> float:
@@ -103,7 +103,7 @@ def _time_order(times: Sequence[Column], columns: Sequence[Column]) -> Order:
     first = (dates or times)[0]
     for date, clock in ((a, b) for a in columns for b in columns if b.index == a.index + 1 and first in (a, b)):
         if (_kind(date), _kind(clock)) == ("date", "clock") and clock.topic in _CLOCK_HEADINGS:
-            return (date, clock) if date.share(lambda cell: ":" in cell) < 0.5 else (first,)
+            return (date, clock) if date.clock_share < 0.5 else (first,)
     return (first,)
 
 

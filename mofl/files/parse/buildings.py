@@ -7,6 +7,7 @@ from functools import partial
 from typing import TypeVar
 
 from mofl.files.cells.blocks import Records
+from mofl.files.cells.headings import filled_count
 from mofl.files.cells.values import Numbers, is_nothing
 from mofl.files.cells.vocabulary import is_total, point_named_in
 from mofl.files.cells.words import words
@@ -86,7 +87,7 @@ def _kind(records: Records, at: int, meaning: str, kinds: Mapping[Kind, str]) ->
 def _full_rows(records: Records) -> Iterator[int]:
     """The rows that are no remark and no total."""
     rows = enumerate(records.records)
-    return (at for at, record in rows if len(record) - record.count("") > 1 and not is_total(record[0]))
+    return (at for at, record in rows if filled_count(record) > 1 and not is_total(record[0]))
 
 
 def read_site(records: Records, numbers: Numbers) -> tuple[float, float]:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from mofl.files.cells.blocks import Records
-from mofl.files.cells.headings import SAMPLE_ROWS, has_known_headings, is_heading
+from mofl.files.cells.headings import SAMPLE_ROWS, filled_count, has_known_headings, is_heading
 from mofl.files.cells.name_matching import is_sequence
 from mofl.files.cells.values import is_nothing, is_number, is_prose, is_whole, likely_value
 from mofl.files.cells.vocabulary import is_subtotal
@@ -45,7 +45,7 @@ def headings_of(sheet: Sheet, body: Range) -> list[str]:
     if (row := heading_row(sheet, body)) is None:
         return [""] * body.width
     cells, above = (sheet.span(r, body.left, body.right) for r in (row, row - 1))
-    if len(above) - above.count("") > 1 and not any(map(is_number, above)):
+    if filled_count(above) > 1 and not any(map(is_number, above)):
         return [own or upper for own, upper in zip(cells, above, strict=True)]
     return cells
 
@@ -135,7 +135,7 @@ class _Collector:
 
     def _is_remark(self, cells: list[str], is_last: bool) -> bool:
         """A lone text is one, unless it is a step or the name of the part whose steps follow."""
-        if self.keeps_lone_cells or len(cells) - cells.count("") != 1:
+        if self.keeps_lone_cells or filled_count(cells) != 1:
             return False
         lone_columns = self.department + ([] if is_last else self.part_of_steps)
         return not any(cells[k] for k in lone_columns) and is_prose(max(cells))

@@ -53,11 +53,16 @@ def _are_pairs(firsts: list[str], seconds: list[str], values: Rows) -> bool:
     return share_names and has_values and not is_triangle
 
 
+def split_at_capitals(line: str) -> list[str]:
+    """The headings in "Product Routing Weekly demand Batch size", each of which begins with a capital."""
+    return re.split(r" (?=[A-ZÀ-ÞА-Я])", line)
+
+
 def _heading_cells(line: str, width: int) -> list[str]:
     """A line above pairs as so many headings, parted by wide gaps, capitals or spaces. Otherwise it is a title."""
     ways = [re.split(r"\s{2,}", line)]
     if not line.endswith((".", ":")):
-        ways.append(line.split() if line.islower() else re.split(r" (?=[A-ZÀ-ÞА-Я])", line))
+        ways.append(line.split() if line.islower() else split_at_capitals(line))
     return next((cells for cells in ways if len(cells) == width), [line])
 
 

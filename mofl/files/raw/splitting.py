@@ -6,7 +6,7 @@ import re
 from collections.abc import Container, Iterator
 from dataclasses import replace
 
-from mofl.files.raw.line_forms import by_line_form
+from mofl.files.raw.line_forms import by_line_form, split_at_capitals
 from mofl.files.raw.markup import COMMENT, CellTexts, without_markup
 from mofl.files.raw.sheets import Sheet
 from mofl.files.raw.sources import MAX_FILE_CELLS, MAX_SHEET_ROWS
@@ -127,17 +127,13 @@ def _are_numbered(names: list[list[str]]) -> bool:
     return len(numbers) > 2 and numbers == [str(i + 1) for i in range(len(numbers))]
 
 
-def _grouped_by_capitals(words: list[str]) -> list[str]:
-    """The headings in "Product Routing Weekly demand Batch size", each of which begins with a capital."""
-    return re.split(r" (?=[A-ZÀ-ÞА-Я])", " ".join(words))
-
-
 def _with_whole_headings(rows: list[list[str]]) -> list[list[str]]:
     """Above even rows with numbers, a longer line of words is their headings if its capitals part it alike."""
     for at, (row, first, second) in enumerate(zip(rows[:_MOST_SPACED_ROWS], rows[1:], rows[2:], strict=False)):
         heads_records = len(row) > len(first) == len(second) > 1 and any(map(_NUMBER.fullmatch, first))
-        if heads_records and not any(map(_NUMBER.fullmatch, row)) and len(_grouped_by_capitals(row)) == len(first):
-            rows[at] = _grouped_by_capitals(row)
+        if heads_records and not any(map(_NUMBER.fullmatch, row)):
+            headings = split_at_capitals(" ".join(row))
+            rows[at] = headings if len(headings) == len(first) else row
     return rows
 
 

@@ -34,6 +34,11 @@ class Outcome:
         return next(iter(self.columns(*meanings)), None)
 
     @cached_property
+    def place(self) -> Column:
+        """With a row for each step: the column of departments."""
+        return self.columns("department")[0]
+
+    @cached_property
     def name_columns(self) -> list[Column]:
         return self.columns(*_NAME_MEANINGS)
 
@@ -75,7 +80,7 @@ class Outcome:
 
     def _steps(self) -> Iterator[list[str]]:
         if self.has_step_rows:
-            cells = self.columns("department")[0].cells
+            cells = self.place.cells
             return ([cells[row] for row in rows] for rows in self.route_rows)
         if self.columns(*RATED_PAIRS):
             return self._rated_pairs()

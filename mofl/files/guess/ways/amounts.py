@@ -32,16 +32,12 @@ def _is_percentages(column: Column) -> bool:
     return column.share(lambda cell: "%" in cell) > 0.5
 
 
-def _has_leading_zero(cell: str) -> bool:
-    return len(cell) > 1 and cell.startswith("0") and cell.isdigit()
-
-
 def _unknown_numbers(columns: Columns, names_begin: int) -> list[Column]:
     """Numbers under headings that say nothing, other than reference numbers."""
     numbers = [column for column in hinted(columns, "", "value", "unclear") if column.is_numeric]
     numbers = [column for column in numbers if column.topic not in _NO_AMOUNT_TOPICS and not _is_percentages(column)]
     numbers = [column for column in numbers if column.heading or column.is_full] or numbers
-    numbers = [column for column in numbers if not (column.is_whole and any(map(_has_leading_zero, column.counts)))]
+    numbers = [column for column in numbers if not (column.is_whole and column.has_leading_zeros)]
     return [
         column
         for column in numbers

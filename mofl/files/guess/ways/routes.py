@@ -4,6 +4,7 @@ import itertools
 import re
 from collections.abc import Iterator, Sequence
 
+from mofl.files.cells.headings import filled_count
 from mofl.files.cells.name_matching import key
 from mofl.files.cells.sides import two_sides
 from mofl.files.cells.values import is_whole, is_zero
@@ -53,7 +54,7 @@ def _split_cells(column: Column, context: Context) -> list[list[str]]:
     if not (column.is_text or is_commas) or max(column.share_in(context.departments), column.share(two_sides)) > 0.5:
         return []
     routes = list(split_column(column, context).values())
-    return routes if sum(len(route) - route.count("") > 1 for route in routes) > 0.6 * len(routes) else []
+    return routes if sum(filled_count(route) > 1 for route in routes) > 0.6 * len(routes) else []
 
 
 def split_column(column: Column, context: Context) -> dict[str, list[str]]:

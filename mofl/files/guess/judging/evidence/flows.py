@@ -44,7 +44,7 @@ def routes_are_alike(outcome: Outcome) -> float:
 
     Neither holds for workers or remarks. Both together only rank readings, and are too little for a clear lead.
     """
-    if not outcome.has_step_rows or (place := outcome.columns("department")[0]).topic or not outcome.legs:
+    if not outcome.has_step_rows or (place := outcome.place).topic or not outcome.legs:
         return 0
     recurring = {leg: count for leg, count in outcome.legs.items() if count + outcome.legs[leg[::-1]] > 1}
     one_way = sum(max(0, count - outcome.legs[leg[::-1]]) for leg, count in recurring.items())
@@ -55,7 +55,7 @@ def routes_are_alike(outcome: Outcome) -> float:
 
 def steps_have_places(outcome: Outcome) -> float:
     """Against a column of remarks, which many steps lack. A route's first and last rows may be no steps."""
-    if not outcome.has_step_rows or (place := outcome.columns("department")[0]).topic in PLACE_TOPICS:
+    if not outcome.has_step_rows or (place := outcome.place).topic in PLACE_TOPICS:
         return 0
     cells = [place.cells[row] for rows in outcome.groups for row in rows[1:-1]]
     return -4 * (cells.count("") > 0.15 * len(cells))
@@ -63,7 +63,7 @@ def steps_have_places(outcome: Outcome) -> float:
 
 def routes_are_short(outcome: Outcome) -> float:
     """Against taking the parts for departments: that gives a few long routes, one for each operation."""
-    if not outcome.has_step_rows or not outcome.routes or outcome.columns("department")[0].topic:
+    if not outcome.has_step_rows or not outcome.routes or outcome.place.topic:
         return 0
     is_long = outcome.mentions.total() > _LONG_ROUTE * len(outcome.routes)
     return -3 * (is_long and len(outcome.mentions) > len(outcome.routes))

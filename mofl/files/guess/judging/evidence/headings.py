@@ -56,7 +56,7 @@ def is_headed_as_place(column: Column, sample: Sample) -> bool:
 
 
 def _place_heading(outcome: Outcome) -> float:
-    place = outcome.columns("department")[0]
+    place = outcome.place
     if not is_headed_as_place(place, outcome.sample):
         return _WORK_HEADINGS.get(place.topic, 0)
     return 5 if _best_place_column(outcome) in (place, None) else 1.5

@@ -49,7 +49,7 @@ def _is_sentence(cell: str) -> bool:
 
 
 def cells_are_whole(outcome: Outcome) -> float:
-    """A cell is split gladly at arrows, and unwillingly into its words or letters."""
+    """For splitting a cell at arrows, and against splitting it into its words or letters."""
     if not (joined := outcome.column("route", "pair")):
         return 0
     if joined.share(has_arrow) >= 0.5:
@@ -83,7 +83,7 @@ def names_look_like_places(outcome: Outcome) -> float:
     """Against people, sentences, and numbers that are times or step numbers."""
     if not outcome.has_step_rows:
         return 0
-    place = outcome.columns("department")[0]
+    place = outcome.place
     is_headed = is_headed_as_place(place, outcome.sample)
     if place.is_numeric and not is_headed:
         if counts_lines(place) or numbering_points(place, outcome.groups, outcome.sample) == EVEN_NUMBERING:

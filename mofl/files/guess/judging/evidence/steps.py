@@ -24,7 +24,7 @@ def _is_scattered(groups: Groups) -> bool:
 
 def _order_is_doubted(outcome: Outcome) -> bool:
     """Whether numbers that may be no step numbers upset rows which stand together, or merely code the operations."""
-    numbers, place, groups = outcome.order[0], outcome.columns("department")[0], outcome.groups
+    numbers, place, groups = outcome.order[0], outcome.place, outcome.groups
     is_as_written = all(list(rows) in (sorted(rows), sorted(rows, reverse=True)) for rows in outcome.route_rows)
     if is_as_written or len(outcome.order) > 1 or numbers.is_date or numbers.topic in ("step_number", "moment"):
         return False
@@ -42,7 +42,7 @@ def steps_rise(outcome: Outcome) -> float:
     """For step numbers or times. Without any, the rows must stand in the order of the steps."""
     if not outcome.has_step_rows:
         return 0
-    place, groups = outcome.columns("department")[0], outcome.groups
+    place, groups = outcome.place, outcome.groups
     if outcome.order:
         points = order_points(outcome.order, groups, outcome.sample)
         if _order_is_doubted(outcome):
@@ -63,7 +63,7 @@ def parts_come_and_go(outcome: Outcome) -> float:
     """A part or an order fills one stretch of a list, and a department turns up all through it."""
     if not outcome.has_step_rows or any(column.topic for column in outcome.columns("part", "variant", "department")):
         return 0
-    sample, place = outcome.sample, outcome.columns("department")[0]
+    sample, place = outcome.sample, outcome.place
     spreads = _spread(outcome.groups, sample.count), _spread(sample.groups(place), sample.count)
     return -3 * spreads[0] - 1.5 * (spreads[1] < spreads[0])
 
@@ -88,7 +88,7 @@ def routes_are_not_joined(outcome: Outcome) -> float:
     """Against a reading that makes one route of several orders."""
     if not outcome.has_step_rows:
         return 0
-    sample, place = outcome.sample, outcome.columns("department")[0]
+    sample, place = outcome.sample, outcome.place
     labels = [column for column in sample.cached(label_columns, sample) if column in outcome.unused]
     return -4 * any(sample.cached(_tells_routes_apart, label, place, outcome.groups) for label in labels)
 
@@ -98,7 +98,7 @@ def routes_are_not_cut(outcome: Outcome) -> float:
     part, variant = outcome.column("part"), outcome.column("variant")
     if not (outcome.has_step_rows and variant):
         return 0
-    sample, place = outcome.sample, outcome.columns("department")[0]
+    sample, place = outcome.sample, outcome.place
     return -4 * (not sample.cached(_tells_routes_apart, variant, place, sample.groups(part)))
 
 
@@ -133,7 +133,7 @@ def groups_are_arbitrary(outcome: Outcome) -> float:
     """Against a person's days, as in a timesheet, and against routes that are made of scores alone."""
     if not outcome.has_step_rows or not (label := outcome.column("part")):
         return 0
-    has_clock = any(column.share(lambda cell: ":" in cell) > 0.5 for column in outcome.order)
+    has_clock = any(column.clock_share > 0.5 for column in outcome.order)
     if label.topic == "person" and _is_only_dated(outcome) and not has_clock:
         return -12
     are_scores = all(one.is_numeric and not one.topic for one in (label, *outcome.name_columns))
